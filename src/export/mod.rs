@@ -1,0 +1,1 @@
+//! Pages and bars to the bytes of files.

@@ -1,0 +1,1 @@
+//! Meshes, plate elements and the sparse solve. Nothing here knows the standard.

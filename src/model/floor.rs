@@ -1,0 +1,91 @@
+use super::{Beam, Column, Slab, Sourced, Wall};
+use crate::geometry::{Bounds, Region};
+use crate::nbr::{Aggregate, Concrete, Exposure, Occupancy};
+use crate::units::*;
+
+/// One level of a structure. Names are unique across all its members, and each list is in the order of its names.
+#[derive(Clone, Debug)]
+pub struct Floor {
+    pub name: String,
+    /// How many storeys are built from it.
+    pub repeat: u32,
+    pub materials: Materials,
+    pub occupancy: Occupancy,
+    pub columns: Vec<Column>,
+    pub beams: Vec<Beam>,
+    pub walls: Vec<Wall>,
+    pub slabs: Vec<Slab>,
+    /// Bays with no slab.
+    pub voids: Vec<Region>,
+}
+
+impl Default for Floor {
+    fn default() -> Self {
+        Self {
+            name: String::new(),
+            repeat: 1,
+            materials: Materials::default(),
+            occupancy: Occupancy::default(),
+            columns: Vec::new(),
+            beams: Vec::new(),
+            walls: Vec::new(),
+            slabs: Vec::new(),
+            voids: Vec::new(),
+        }
+    }
+}
+
+impl Floor {
+    /// The plan outlines of every column, beam and bearing wall. They overlap where members meet.
+    pub fn frame_outlines(&self) -> Vec<Region> {
+        let columns = self.columns.iter().map(|column| column.outline.clone());
+        columns.chain(self.beams.iter().flat_map(Beam::outlines)).chain(self.walls.iter().map(Wall::outline)).collect()
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        let frame = self.frame_outlines();
+        let parts = frame.iter().chain(self.slabs.iter().map(|slab| &slab.clear));
+        parts.map(Region::bounds).fold(Bounds::EMPTY, Bounds::joined)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Materials {
+    pub fck: Sourced<Stress>,
+    pub aggregate: Aggregate,
+    /// The greatest size of the coarse aggregate.
+    pub aggregate_size: Length,
+    pub exposure: Sourced<Exposure>,
+    /// Under a slab's bottom bars, and at its edges.
+    pub slab_cover: Sourced<Length>,
+    /// Over a slab's top bars.
+    pub slab_top_cover: Sourced<Length>,
+    pub beam_cover: Sourced<Length>,
+    /// Whether the site is under strict control, which allows 5 mm less cover (7.4.7.4).
+    pub strict_control: bool,
+    /// The concrete's age when the props are struck, for creep.
+    pub loading_age_months: f64,
+}
+
+impl Default for Materials {
+    fn default() -> Self {
+        let exposure = Exposure::default();
+        Self {
+            fck: Sourced::assumed(exposure.least_fck()),
+            aggregate: Aggregate::default(),
+            aggregate_size: mm(19.0),
+            exposure: Sourced::assumed(exposure),
+            slab_cover: Sourced::assumed(exposure.slab_cover()),
+            slab_top_cover: Sourced::assumed(exposure.slab_cover()),
+            beam_cover: Sourced::assumed(exposure.beam_cover()),
+            strict_control: false,
+            loading_age_months: 1.0,
+        }
+    }
+}
+
+impl Materials {
+    pub fn concrete(&self) -> Concrete {
+        Concrete { fck: self.fck.value, aggregate: self.aggregate }
+    }
+}

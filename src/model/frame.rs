@@ -1,0 +1,77 @@
+//! What holds the slabs up: columns, beams and bearing walls.
+
+use super::Sourced;
+use crate::geometry::{Point, Region, Segment};
+use crate::units::*;
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub name: String,
+    pub outline: Region,
+    pub course: ColumnCourse,
+}
+
+/// Where a column is, seen from this floor.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum ColumnCourse {
+    /// Below and above.
+    #[default]
+    Continues,
+    /// Below only ("morre").
+    Ends,
+    /// Above only ("nasce"): it loads this floor instead of holding it up.
+    Starts,
+}
+
+#[derive(Clone, Debug)]
+pub struct Beam {
+    pub name: String,
+    /// End to end, left to right or upwards; never empty. A new piece starts where the section, the level or the
+    /// direction changes, so a curved beam has many. The ends lie inside the supports, where the axes meet.
+    pub pieces: Vec<BeamPiece>,
+    /// The weight of the masonry on it.
+    pub wall_load: Sourced<LineLoad>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct BeamPiece {
+    pub axis: Segment,
+    pub width: Length,
+    pub height: Length,
+    /// Of its top face, above the floor's level.
+    pub level: Length,
+}
+
+impl Beam {
+    /// A straight beam of one section, with no wall on it.
+    pub fn straight(name: &str, axis: Segment, width: Length, height: Length) -> Self {
+        let pieces = vec![BeamPiece { axis, width, height, level: Length::ZERO }];
+        Self { name: name.to_owned(), pieces, wall_load: Sourced::default() }
+    }
+
+    pub fn axis(&self) -> Vec<Point> {
+        let ends = self.pieces.iter().flat_map(|piece| [piece.axis.start, piece.axis.end]);
+        let mut points: Vec<Point> = ends.collect();
+        points.dedup_by(|next, last| next.distance(*last) < 1e-6);
+        points
+    }
+
+    /// One rectangle a piece, ending square at the ends of its axis.
+    pub fn outlines(&self) -> impl Iterator<Item = Region> + '_ {
+        self.pieces.iter().map(|piece| Region::strip(piece.axis, piece.width.cm()))
+    }
+}
+
+/// A straight bearing wall under the floor.
+#[derive(Clone, Debug)]
+pub struct Wall {
+    pub name: String,
+    pub axis: Segment,
+    pub thickness: Length,
+}
+
+impl Wall {
+    pub fn outline(&self) -> Region {
+        Region::strip(self.axis, self.thickness.cm())
+    }
+}

@@ -1,0 +1,11 @@
+//! The structure: members, their materials and their loads. Plan coordinates are in cm.
+
+mod floor;
+mod frame;
+mod slab;
+mod source;
+
+pub use floor::*;
+pub use frame::*;
+pub use slab::*;
+pub use source::*;

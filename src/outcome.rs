@@ -1,0 +1,64 @@
+//! What the stages found, gathered for the documents.
+
+use crate::analysis::{Panel, SlabForces};
+use crate::check::Check;
+use crate::design::SlabSteel;
+use crate::detail::Mark;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::model::Floor;
+use crate::project::{AnalysisTable, Criteria, DocumentsTable};
+use crate::units::Mass;
+use crate::wording::Wording;
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// From the lowest up.
+    pub floors: Vec<DesignedFloor>,
+    pub analysis: AnalysisTable,
+    pub criteria: Criteria,
+    pub documents: DocumentsTable,
+    /// The documents' words.
+    pub wording: Wording,
+}
+
+/// `panels`, `forces` and `steel` run parallel to `floor.slabs`.
+#[derive(Clone, Debug, Default)]
+pub struct DesignedFloor {
+    pub floor: Floor,
+    pub panels: Vec<Panel>,
+    /// A slab that was not analysed as a plate has reactions alone: no stations and no cases.
+    pub forces: Vec<SlabForces>,
+    /// `None` for a slab that was not designed; an error among the diagnostics says why.
+    pub steel: Vec<Option<SlabSteel>>,
+    pub marks: Vec<Mark>,
+    pub checks: Vec<Check>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl DesignedFloor {
+    /// Net, for one storey.
+    pub fn steel_mass(&self) -> Mass {
+        self.marks.iter().map(Mark::mass).sum()
+    }
+
+    pub fn failed_checks(&self) -> impl Iterator<Item = &Check> {
+        self.checks.iter().filter(|check| !check.ok())
+    }
+
+    /// Why something was left undesigned.
+    pub fn omissions(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.diagnostics.iter().filter(|finding| finding.severity == Severity::Error)
+    }
+}
+
+impl Outcome {
+    /// Net, for every storey.
+    pub fn steel_mass(&self) -> Mass {
+        self.floors.iter().map(|designed| designed.steel_mass() * f64::from(designed.floor.repeat)).sum()
+    }
+
+    /// Whether everything was designed and every check passes.
+    pub fn passes(&self) -> bool {
+        self.floors.iter().all(|floor| floor.failed_checks().next().is_none() && floor.omissions().next().is_none())
+    }
+}

@@ -1,0 +1,37 @@
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+use super::{BeamEntry, ColumnEntry, SlabEntry, WallEntry};
+use crate::model::Duty;
+
+/// One `[[floor]]`.
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct FloorEntry {
+    /// By default the plan's title, or else the drawing's name.
+    pub name: Option<String>,
+    /// The formwork plan, relative to the project file.
+    pub drawing: PathBuf,
+    /// Part of the title of the plan to take, where the sheet has several.
+    pub view: Option<String>,
+    /// Centimetres of building in one drawing unit: 100 for metres, 50 for paper centimetres at 1:50.
+    #[schemars(range(min = 0.0001, max = 100_000))]
+    pub scale: Option<f64>,
+    /// Layers that hold nothing structural.
+    pub ignore_layers: Vec<String>,
+    /// Above the floor below, in cm.
+    #[schemars(range(min = 50, max = 2000))]
+    pub height: Option<f64>,
+    /// How many storeys are built from this plan.
+    #[schemars(range(min = 1, max = 200))]
+    pub repeat: Option<u32>,
+    /// What its slabs are for, which sets their least thickness.
+    pub duty: Option<Duty>,
+    pub column: BTreeMap<String, ColumnEntry>,
+    pub beam: BTreeMap<String, BeamEntry>,
+    pub wall: BTreeMap<String, WallEntry>,
+    pub slab: BTreeMap<String, SlabEntry>,
+}

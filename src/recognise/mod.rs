@@ -1,0 +1,1 @@
+//! Finds the structure in a sketch, by weighing evidence.

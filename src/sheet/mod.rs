@@ -1,0 +1,1 @@
+//! Plans, tables and reports as format-neutral pages.

@@ -1,0 +1,64 @@
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use regex::Regex;
+
+use super::*;
+
+/// The product's source, without its test files.
+fn source(folder: &Path) -> String {
+    let read = |path: &Path| match path.file_stem().and_then(|stem| stem.to_str()) {
+        Some("tests") => String::new(),
+        _ if path.is_dir() => source(path),
+        _ => std::fs::read_to_string(path).unwrap(),
+    };
+    std::fs::read_dir(folder).unwrap().map(|entry| read(&entry.unwrap().path())).collect()
+}
+
+fn placeholders(sentence: &str) -> BTreeSet<&str> {
+    sentence.split('{').skip(1).filter_map(|tail| Some(tail.split_once('}')?.0)).collect()
+}
+
+#[test]
+fn both_languages_have_the_same_sentences_and_placeholders() {
+    let (english, portuguese) = (Wording::english(), Wording::built_in(Language::Portuguese));
+    for key in english.sentences.keys().chain(portuguese.sentences.keys()) {
+        assert!(english.knows(key) && portuguese.knows(key), "{key} lacks a translation");
+        assert_eq!(placeholders(&english.sentences[key]), placeholders(&portuguese.sentences[key]), "{key}");
+    }
+}
+
+#[test]
+fn the_code_and_the_wording_files_name_the_same_keys() {
+    let code = source(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
+    let code: String = code.lines().filter(|line| !line.trim_start().starts_with("//")).collect();
+    let mut used = BTreeSet::new();
+    for call in Regex::new(r#"\b(phrase|error|warning|note)!\(\s*"([^"]+)""#).unwrap().captures_iter(&code) {
+        match &call[1] {
+            "phrase" => used.extend([call[2].to_owned()]),
+            _ => used.extend([format!("diagnostic.{}", &call[2]), format!("diagnostic.{}.fix", &call[2])]),
+        }
+    }
+    let written: BTreeSet<String> = Wording::english().sentences.keys().cloned().collect();
+    assert_eq!(used.difference(&written).collect::<Vec<_>>(), [""; 0], "keys with no wording");
+    assert_eq!(written.difference(&used).collect::<Vec<_>>(), [""; 0], "wording that nothing uses");
+}
+
+#[test]
+fn a_value_is_never_taken_for_a_placeholder() {
+    let office = "[source.drawing]\npt = '{text} e {other}'".parse().unwrap();
+    let wording = Wording::built_in(Language::Portuguese).replaced_by(&office).unwrap();
+    assert_eq!(wording.say(&phrase!("source.drawing", text = "{other}", other = 2.5)), "{other} e 2,5");
+}
+
+#[test]
+fn an_office_cannot_replace_a_sentence_that_does_not_exist() {
+    let office = "[source.drawnig]\nen = 'x'".parse().unwrap();
+    assert_eq!(Wording::english().replaced_by(&office).unwrap_err(), "source.drawnig");
+}
+
+#[test]
+fn numbers_lose_idle_zeros_and_the_sign_of_zero() {
+    let english = Wording::english();
+    assert_eq!([english.short(100.0, 2), english.short(6.30, 2), english.number(-0.001, 1)], ["100", "6.3", "0.0"]);
+}
