@@ -16,5 +16,7 @@ mod outcome;
 mod project;
 mod recognise;
 mod sheet;
+#[cfg(test)]
+mod testing;
 mod units;
 mod wording;

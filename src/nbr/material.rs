@@ -139,7 +139,7 @@ const SIZES: [(f64, Steel, f64); 10] = [
 ];
 
 /// A commercial size. Thinner sizes order first; a project file names one by its diameter in mm.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize, JsonSchema)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Deserialize, Serialize)]
 #[serde(try_from = "f64", into = "f64")]
 pub struct Rebar(usize);
 
@@ -188,5 +188,15 @@ impl TryFrom<f64> for Rebar {
 impl From<Rebar> for f64 {
     fn from(bar: Rebar) -> Self {
         bar.diameter_mm()
+    }
+}
+
+impl JsonSchema for Rebar {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Diameter".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({ "type": "number", "enum": Self::all().map(f64::from).collect::<Vec<_>>() })
     }
 }

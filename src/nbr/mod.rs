@@ -1,12 +1,24 @@
 //! NBR 6118, as one pure function per clause. Nothing here knows where a member is.
 
+mod anchorage;
+mod bending;
 mod combination;
 mod durability;
 mod material;
+mod section;
+mod service;
+mod slab;
+#[cfg(test)]
+mod tests;
 
+pub use anchorage::*;
+pub use bending::*;
 pub use combination::*;
 pub use durability::*;
 pub use material::*;
+pub use section::*;
+pub use service::*;
+pub use slab::*;
 
 /// Every document names it.
 pub const EDITION: &str = "ABNT NBR 6118:2023 + Em. 1:2026";
