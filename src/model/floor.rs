@@ -85,6 +85,11 @@ impl Default for Materials {
 }
 
 impl Materials {
+    /// How much less cover than the exposure class's the site's control allows.
+    pub fn cover_allowance(&self) -> Length {
+        if self.strict_control { cm(0.5) } else { Length::ZERO }
+    }
+
     pub fn concrete(&self) -> Concrete {
         Concrete { fck: self.fck.value, aggregate: self.aggregate }
     }

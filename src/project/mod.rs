@@ -1,13 +1,28 @@
 //! The project file, its defaults, and where each value came from.
 
 mod analysis_table;
+mod apply;
 mod criteria;
 mod documents_table;
 mod floor_entry;
+mod load;
 mod members;
+mod overrides;
+mod schema;
+mod tables;
+#[cfg(test)]
+mod tests;
+mod text;
+mod validate;
 
 pub use analysis_table::*;
+pub use apply::apply;
 pub use criteria::*;
 pub use documents_table::*;
 pub use floor_entry::*;
+pub use load::Project;
 pub use members::*;
+pub use overrides::Override;
+pub use schema::schema;
+pub use tables::*;
+pub use validate::nearest;
