@@ -1,0 +1,76 @@
+//! From the reactions on the unknowns to forces along the supports.
+
+use super::plate::Plate;
+use super::polynomial::{DEGREE, GAUSS, legendre_slope};
+use super::profile::{Piece, Profile};
+use super::restraint::Restraint;
+use super::solution::Solution;
+
+/// What a support carries, upwards.
+#[derive(Clone, Debug)]
+pub struct Reaction {
+    /// kN, with its share of the forces concentrated at its ends.
+    pub total: f64,
+    /// kN/cm, without those: Kirchhoff's effective shear.
+    pub along: Profile,
+}
+
+/// The force on one edge of the rim: a series of Legendre slopes per unit length, then what is concentrated at its ends.
+pub(super) type RimForce = [f64; DEGREE + 1];
+
+fn intensity(force: &RimForce, share: f64) -> f64 {
+    (0..DEGREE).map(|order| force[order] * legendre_slope(order + 1, 2.0 * share - 1.0)).sum()
+}
+
+impl Plate {
+    pub fn reaction(&self, solution: &Solution, support: usize) -> Reaction {
+        let edges =
+            || self.mesh.rim_on(support).map(|(index, rim)| (&solution.rim_forces[index], self.mesh.segment(rim.edge)));
+        let mean = |force| GAUSS.iter().map(|&(share, weight)| weight * intensity(force, share)).sum::<f64>();
+        let piece = |(force, edge)| Piece::new(self.mesh.supports[support], edge, |share| intensity(force, share));
+        Reaction {
+            total: edges().map(|(force, edge)| mean(force) * edge.length() + force[DEGREE]).sum(),
+            along: Profile::new(edges().map(piece)),
+        }
+    }
+
+    /// The forces on the edges of the rim and on the point supports. An edge's shapes tell how its own force is spread;
+    /// what is then left at a vertex goes to the point supports there, or else to the held edges that meet there.
+    pub(super) fn share_out(&self, reactions: &[f64], restraints: &[Restraint]) -> (Vec<RimForce>, Vec<f64>) {
+        let mesh = &self.mesh;
+        let mut left: Vec<f64> =
+            (0..mesh.vertices.len()).map(|vertex| reactions[self.vertex_unknown(vertex)]).collect();
+        let mut forces = vec![[0.0; DEGREE + 1]; mesh.rim.len()];
+        let mut ends = Vec::new();
+        for (index, rim) in mesh.rim.iter().enumerate().filter(|&(index, _)| restraints[index] != Restraint::Free) {
+            let (length, [start, end]) = (mesh.segment(rim.edge).length(), mesh.edges[rim.edge].ends);
+            for order in 0..DEGREE {
+                let norm = ((order + 1) * (order + 2)) as f64 / (4 * (2 * order + 3)) as f64;
+                forces[index][order] = reactions[self.shape_unknown(rim.edge) + order] / (norm * length);
+            }
+            for (share, weight) in *GAUSS {
+                let force = intensity(&forces[index], share) * weight * length;
+                left[start] -= force * (1.0 - share);
+                left[end] -= force * share;
+            }
+            ends.extend([(start, index, rim.bends[0]), (end, index, rim.bends[1])]);
+        }
+        ends.sort_unstable();
+        for meeting in ends.chunk_by(|one, other| one.0 == other.0) {
+            let (vertex, first, is_bend) = meeting[0];
+            if mesh.point_supports.contains(&vertex) {
+                continue;
+            }
+            let edges = || meeting.iter().map(|&(_, index, _)| index);
+            let runs_on = is_bend || edges().all(|index| mesh.rim[index].support == mesh.rim[first].support);
+            if meeting.len() > 1 && runs_on {
+                let length: f64 = edges().map(|index| mesh.segment(mesh.rim[index].edge).length()).sum();
+                edges().for_each(|index| forces[index][0] += left[vertex] / length);
+            } else {
+                edges().for_each(|index| forces[index][DEGREE] += left[vertex] / meeting.len() as f64);
+            }
+        }
+        let sharing = |vertex| mesh.point_supports.iter().filter(|&&other| other == vertex).count() as f64;
+        (forces, mesh.point_supports.iter().map(|&vertex| left[vertex] / sharing(vertex)).collect())
+    }
+}

@@ -1,0 +1,191 @@
+//! A symmetric sparse matrix whose unknowns come in blocks, and its Cholesky factors.
+
+use std::ops::Range;
+
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::sparse::linalg::cholesky::{
+    CholeskySymbolicParams, LltRef, SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky,
+};
+use faer::sparse::linalg::{SupernodalThreshold, amd};
+use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
+use faer::{Conj, MatMut, Par, Side};
+
+use super::polynomial::add_scaled;
+
+/// The lower triangle by columns, with the unknowns numbered so that the factors stay sparse.
+pub struct Matrix {
+    blocks: Vec<Range<usize>>,
+    starts: Vec<usize>,
+    rows: Vec<usize>,
+    values: Vec<f64>,
+    symbolic: SymbolicCholesky<usize>,
+}
+
+impl Matrix {
+    /// A zero matrix for blocks of these `sizes`, in which the blocks of each group act on one another.
+    /// `None` when memory runs out.
+    pub fn new<Group: AsRef<[usize]>>(sizes: &[usize], groups: &[Group]) -> Option<Self> {
+        let neighbours = neighbours(sizes.len(), groups);
+        let order = elimination_order(&neighbours)?;
+        let (mut blocks, mut count) = (vec![0..0; sizes.len()], 0);
+        for &block in &order {
+            blocks[block] = count..count + sizes[block];
+            count += sizes[block];
+        }
+        let settings = CholeskySymbolicParams {
+            supernodal_flop_ratio_threshold: SupernodalThreshold::FORCE_SUPERNODAL,
+            ..Default::default()
+        };
+        // Without an ordering of its own, faer reads the pattern from the upper triangle whichever side it is told.
+        let [(upper_starts, upper_rows), (starts, rows)] = triangles(&order, &neighbours, &blocks);
+        let upper = pattern(&upper_starts, &upper_rows);
+        let symbolic = factorize_symbolic_cholesky(upper, Side::Upper, SymmetricOrdering::Identity, settings);
+        Some(Self { blocks, values: vec![0.0; rows.len()], symbolic: symbolic.ok()?, starts, rows })
+    }
+
+    pub fn size(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn unknowns(&self, block: usize) -> Range<usize> {
+        self.blocks[block].clone()
+    }
+
+    /// Adds a symmetric matrix whose unknowns are those of the blocks of `group`, one block after another.
+    pub fn add<Row: AsRef<[f64]>>(&mut self, group: &[usize], added: &[Row]) {
+        let mut first_column = 0;
+        for &block in group {
+            let columns = self.unknowns(block);
+            let mut first_row = 0;
+            for &other in group {
+                let rows = self.unknowns(other);
+                if rows.start >= columns.start {
+                    let depth = self.rows[self.entries(columns.start)].partition_point(|&row| row < rows.start);
+                    for column in 0..columns.len() {
+                        let above = column.saturating_sub(depth);
+                        let entry = self.starts[columns.start + column] + depth + above - column;
+                        let source = &added[first_column + column].as_ref()[first_row + above..first_row + rows.len()];
+                        add_scaled(&mut self.values[entry..], source, 1.0);
+                    }
+                }
+                first_row += rows.len();
+            }
+            first_column += columns.len();
+        }
+    }
+
+    fn entries(&self, column: usize) -> Range<usize> {
+        self.starts[column]..self.starts[column + 1]
+    }
+
+    /// Factors the matrix with the `held` unknowns kept at zero. `None` when it is not positive definite.
+    pub fn factor(&self, held: Vec<bool>) -> Option<Factors<'_>> {
+        // Held rows become rows of the identity, so that one pattern serves every set of restraints.
+        let (mut values, mut couplings) = (self.values.clone(), Vec::new());
+        for column in 0..self.size() {
+            for entry in self.entries(column) {
+                let row = self.rows[entry];
+                if held[row] != held[column] {
+                    let (held, free) = if held[row] { (row, column) } else { (column, row) };
+                    couplings.push((held, free, values[entry]));
+                }
+                if held[row] || held[column] {
+                    values[entry] = f64::from(row == column);
+                }
+            }
+        }
+        let mut lower = vec![0.0; self.symbolic.len_val()];
+        let mut scratch =
+            MemBuffer::new(self.symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
+        let matrix = SparseColMatRef::new(pattern(&self.starts, &self.rows), &values);
+        let stack = MemStack::new(&mut scratch);
+        self.symbolic
+            .factorize_numeric_llt(
+                &mut lower,
+                matrix,
+                Side::Lower,
+                Default::default(),
+                Par::Seq,
+                stack,
+                Default::default(),
+            )
+            .ok()?;
+        Some(Factors { symbolic: &self.symbolic, lower, held, couplings })
+    }
+}
+
+pub struct Factors<'a> {
+    symbolic: &'a SymbolicCholesky<usize>,
+    lower: Vec<f64>,
+    held: Vec<bool>,
+    /// The entries that join a held unknown to a free one, in that order.
+    couplings: Vec<(usize, usize, f64)>,
+}
+
+impl Factors<'_> {
+    /// The unknowns under these loads, and the reactions against the loads at the held ones.
+    pub fn solve(&self, loads: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        let only = |wanted: bool| -> Vec<f64> {
+            loads.iter().zip(&self.held).map(|(&load, &held)| if held == wanted { load } else { 0.0 }).collect()
+        };
+        let (mut movement, mut reactions) = (only(false), only(true));
+        let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
+        LltRef::new(self.symbolic, &self.lower).solve_in_place_with_conj(
+            Conj::No,
+            MatMut::from_column_major_slice_mut(&mut movement, loads.len(), 1),
+            Par::Seq,
+            MemStack::new(&mut scratch),
+        );
+        for &(held, free, stiffness) in &self.couplings {
+            reactions[held] -= stiffness * movement[free];
+        }
+        (movement, reactions)
+    }
+}
+
+fn pattern<'a>(starts: &'a [usize], rows: &'a [usize]) -> SymbolicSparseColMatRef<'a, usize> {
+    SymbolicSparseColMatRef::new_checked(starts.len() - 1, starts.len() - 1, starts, None, rows)
+}
+
+/// Where each column starts and the rows it has, for the upper triangle and for the lower one.
+fn triangles(order: &[usize], neighbours: &[Vec<usize>], blocks: &[Range<usize>]) -> [(Vec<usize>, Vec<usize>); 2] {
+    let mut triangles = [(vec![0], Vec::new()), (vec![0], Vec::new())];
+    for &block in order {
+        let mut ranges: Vec<_> = neighbours[block].iter().map(|&other| blocks[other].clone()).collect();
+        ranges.sort_unstable_by_key(|range| range.start);
+        let whole: Vec<usize> = ranges.into_iter().flatten().collect();
+        for column in blocks[block].clone() {
+            let diagonal = whole.partition_point(|&row| row < column);
+            for ((starts, rows), part) in triangles.iter_mut().zip([&whole[..=diagonal], &whole[diagonal..]]) {
+                rows.extend_from_slice(part);
+                starts.push(rows.len());
+            }
+        }
+    }
+    triangles
+}
+
+/// For each block, itself and the blocks that share a group with it, in order.
+fn neighbours<Group: AsRef<[usize]>>(count: usize, groups: &[Group]) -> Vec<Vec<usize>> {
+    let mut neighbours: Vec<Vec<usize>> = vec![Vec::new(); count];
+    for group in groups {
+        group.as_ref().iter().for_each(|&block| neighbours[block].extend_from_slice(group.as_ref()));
+    }
+    for list in &mut neighbours {
+        list.sort_unstable();
+        list.dedup();
+    }
+    neighbours
+}
+
+/// Ordering the blocks is many times quicker than ordering their unknowns.
+fn elimination_order(neighbours: &[Vec<usize>]) -> Option<Vec<usize>> {
+    let (count, rows) = (neighbours.len(), neighbours.concat());
+    let mut starts = vec![0];
+    neighbours.iter().for_each(|list| starts.push(starts[starts.len() - 1] + list.len()));
+    let (mut order, mut inverse) = (vec![0; count], vec![0; count]);
+    let mut scratch = MemBuffer::new(amd::order_scratch::<usize>(count, rows.len()));
+    amd::order(&mut order, &mut inverse, pattern(&starts, &rows), Default::default(), MemStack::new(&mut scratch))
+        .ok()?;
+    Some(order)
+}
