@@ -37,6 +37,35 @@ pub const fn term(symbol: &'static str, value: f64, unit: &'static str) -> Term 
 }
 
 impl Check {
+    /// The start of a check, which fails until it is `holding` its two sides.
+    pub fn of(element: &str, clause: &'static str, name: Phrase, unit: &'static str) -> Self {
+        let (element, terms, unset) = (element.to_owned(), Vec::new(), f64::NAN);
+        Self { element, clause, name, formula: "", terms, demand: unset, capacity: unset, unit, remedy: None, at: None }
+    }
+
+    pub fn at(self, place: Point) -> Self {
+        Self { at: Some(place), ..self }
+    }
+
+    pub fn formula(self, formula: &'static str) -> Self {
+        Self { formula, ..self }
+    }
+
+    /// Adds to the terms.
+    pub fn terms(mut self, terms: impl IntoIterator<Item = Term>) -> Self {
+        self.terms.extend(terms);
+        self
+    }
+
+    pub fn holding(self, demand: f64, capacity: f64) -> Self {
+        Self { demand, capacity, ..self }
+    }
+
+    /// Of two checks of one kind, the one nearer to failing; the first when they are level.
+    pub fn worse(self, other: Self) -> Self {
+        if other.demand * self.capacity > self.demand * other.capacity * (1.0 + 1e-9) { other } else { self }
+    }
+
     /// False when either side is not a number.
     pub fn ok(&self) -> bool {
         // The margin only absorbs the rounding of a value that was chosen to equal its limit.

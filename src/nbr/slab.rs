@@ -63,3 +63,26 @@ pub fn wood_armer(first: MomentPerWidth, second: MomentPerWidth, twist: MomentPe
         (one, other) => [one, other],
     }
 }
+
+/// The share of ρmin in two-way bottom bars, and in top bars at a discontinuous edge (table 19.1).
+pub const TWO_WAY_LEAST_SHARE: f64 = 0.67;
+/// The share of ρmin in a one-way slab's secondary bars (table 19.1).
+pub const SECONDARY_LEAST_SHARE: f64 = 0.5;
+/// Of a one-way slab's secondary bars (table 19.1).
+pub const LEAST_SECONDARY_STEEL: AreaPerWidth = cm2_m(0.9);
+/// The least share of the main steel that crosses it (table 19.1 and 20.1).
+pub const CROSS_STEEL_SHARE: f64 = 0.2;
+/// Of lx: how far top bars at a discontinuous edge reach from the face (19.3.3.2).
+pub const EDGE_STEEL_REACH: f64 = 0.15;
+/// How far bottom bars run past a support's axis (20.1).
+pub const PAST_SUPPORT_AXIS: Length = cm(4.0);
+
+/// al, in a slab with no stirrups (19.4.1).
+pub fn slab_shift(depth: Length) -> Length {
+    1.5 * depth
+}
+
+/// The least embedment of a hooked bar in an end support (18.3.2.4.1).
+pub fn least_hooked_embedment(bar: super::Rebar) -> Length {
+    (super::hook_pin(bar) / 2.0 + 5.5 * bar.diameter()).max(cm(6.0))
+}
