@@ -12,6 +12,8 @@ mod flatten;
 mod guard;
 mod limits;
 mod sketch;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 
