@@ -1,5 +1,7 @@
 //! A formwork plan's lines and labels to columns, beams, walls and slabs.
 
+pub mod notes;
+
 use crate::cad::Sketch;
 use crate::diagnostic::{Diagnostic, error};
 use crate::geometry::Bounds;

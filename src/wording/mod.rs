@@ -19,7 +19,8 @@ macro_rules! wording_files {
     };
 }
 
-const FILES: &[&str] = &wording_files!["analysis", "cad", "cli", "model", "project", "recognise", "sheets", "slabs",];
+const FILES: &[&str] =
+    &wording_files!["analysis", "cad", "cli", "model", "notes", "project", "recognise", "sheets", "slabs",];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum Language {
