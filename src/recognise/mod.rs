@@ -1,12 +1,48 @@
 //! A formwork plan's lines and labels to columns, beams, walls and slabs.
+//!
+//! The sheet is split into views, each is given a scale and has its frame read, and the fullest is made into a floor.
 
+mod arrows;
+mod assembly;
+mod bays;
+mod beams;
+mod choose;
+mod columns;
+mod corrections;
+mod edges;
+mod faces;
+mod frame;
+mod grammar;
+mod hints;
+mod islands;
+mod joints;
+mod labels;
+mod marks;
+mod names;
 pub mod notes;
+mod plan;
+mod scale;
+mod shapes;
+mod sheet;
+mod slabs;
+mod solids;
+mod strips;
+mod titles;
+mod views;
+mod walls;
 
 use crate::cad::Sketch;
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::FloorEntry;
+use frame::Frame;
+use names::folded;
+use plan::Plan;
+use scale::Scale;
+use shapes::Shape;
+use sheet::Sheet;
+use views::View;
 
 /// The floor that one plan of a sheet shows.
 #[derive(Clone, Debug)]
@@ -22,6 +58,88 @@ pub struct Recognition {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn recognise(_sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
-    Err(error!("no-plan", file = entry.drawing.as_path()))
+/// In cm round the floor, for the labels and dimensions that go with it.
+const WINDOW_MARGIN: f64 = 150.0;
+/// Views past this many, in the order of their size, are not tried.
+const MOST_TRIED: usize = 40;
+
+/// A view whose frame has been read.
+struct Candidate<'a> {
+    view: &'a View,
+    cm_per_unit: f64,
+    evidence: Diagnostic,
+    plan: Plan,
+    shapes: Vec<Shape>,
+    frame: Frame,
+    weight: usize,
+}
+
+pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
+    let sheet = Sheet::new(sketch, &entry.ignore_layers);
+    let views = views::find(&sheet);
+    let Candidate { view, cm_per_unit, evidence, plan, shapes, frame, .. } = fullest(&sheet, &views, entry)?;
+    let (floor, findings) = assembly::assemble(&plan, &shapes, frame, entry)?;
+    let other_views = plan_titles(views.iter().filter(|other| !std::ptr::eq(*other, view)));
+    let title = view.title.as_ref().map(|title| title.words.clone());
+    let mut diagnostics = vec![evidence];
+    if !other_views.is_empty() && entry.view.is_none() {
+        let quoted: Vec<String> = other_views.iter().map(|title| format!("“{title}”")).collect();
+        diagnostics.push(warning!("other-plans", titles = quoted));
+    }
+    let is_drawn = |layer: &&String| sketch.pens.iter().any(|pen| folded(&pen.layer) == folded(layer));
+    let unknown = entry.ignore_layers.iter().filter(|layer| !is_drawn(layer));
+    diagnostics.extend(unknown.map(|layer| warning!("unknown-layer", layer = layer)));
+    diagnostics.extend(findings);
+    Ok(Recognition { window: floor.bounds().grown(WINDOW_MARGIN), floor, title, other_views, cm_per_unit, diagnostics })
+}
+
+fn plan_titles<'a>(views: impl Iterator<Item = &'a View>) -> Vec<String> {
+    let titles = views.filter(|view| view.names > 2).filter_map(|view| view.title.as_ref());
+    titles.filter(|title| title.names_a_plan).map(|title| title.words.clone()).collect()
+}
+
+/// The view with the most members, among those whose title has the words asked for.
+fn fullest<'a>(sheet: &Sheet, views: &'a [View], entry: &FloorEntry) -> Result<Candidate<'a>, Diagnostic> {
+    let file = entry.drawing.as_path();
+    let squeezed = |words: &str| folded(words).replace(' ', "");
+    let is_asked_for = |view: &&View| {
+        let title = view.title.as_ref().map_or("", |title| &title.words);
+        entry.view.as_ref().is_none_or(|part| squeezed(title).contains(&squeezed(part)))
+    };
+    let (mut best, mut unscaled): (Option<Candidate>, usize) = (None, 0);
+    for view in views.iter().filter(is_asked_for).take(MOST_TRIED) {
+        if best.as_ref().is_some_and(|best| best.weight >= view.names) {
+            break;
+        }
+        let given = |scale| Scale::Found(scale, note!("scale-given", scale = scale::shown(scale)));
+        let (cm_per_unit, evidence) = match entry.scale.map_or_else(|| scale::find(sheet, view), given) {
+            Scale::Found(scale, evidence) => (scale, evidence),
+            Scale::Unknown => {
+                unscaled = unscaled.max(view.names + 1);
+                continue;
+            }
+            Scale::NoPlan => continue,
+        };
+        let plan = Plan::new(sheet, view, cm_per_unit);
+        let shapes = shapes::find(&plan);
+        let frame = Frame::read(&plan, &shapes);
+        let weight = frame.weight(&plan);
+        if weight > best.as_ref().map_or(0, |best| best.weight) {
+            best = Some(Candidate { view, cm_per_unit, evidence, plan, shapes, frame, weight });
+        }
+    }
+    best.ok_or_else(|| match &entry.view {
+        _ if unscaled > 0 => error!("scale-unknown", file = file),
+        Some(part) if !views.is_empty() => {
+            let titles = plan_titles(views.iter()).into_iter().map(|title| format!("“{title}”"));
+            let titles: Vec<String> = titles.collect();
+            error!(
+                "no-such-view",
+                file = file,
+                view = part,
+                titles = if titles.is_empty() { vec!["–".into()] } else { titles }
+            )
+        }
+        _ => error!("no-plan", file = file),
+    })
 }

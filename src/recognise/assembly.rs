@@ -1,0 +1,189 @@
+//! A plan's frame made into a floor: corrected, filled with slabs, its gaps in knowledge filled and reported.
+
+use std::collections::BTreeSet;
+
+use super::corrections::Corrector;
+use super::frame::{self, Frame, give_names, whole_axis};
+use super::grammar::Kind;
+use super::names::{Namer, natural, sorted};
+use super::plan::{Placement, Plan};
+use super::shapes::Shape;
+use super::slabs::{self, Draft};
+use super::{bays, beams, choose, joints};
+use crate::diagnostic::{Diagnostic, error, note, warning};
+use crate::geometry::{Point, Region, Segment};
+use crate::model::{Beam, Floor, SlabKind, Wall};
+use crate::project::FloorEntry;
+use crate::units::*;
+
+pub fn assemble(
+    plan: &Plan,
+    shapes: &[Shape],
+    mut frame: Frame,
+    entry: &FloorEntry,
+) -> Result<(Floor, Vec<Diagnostic>), Diagnostic> {
+    let labelled = sorted(plan.labels.iter().filter(|label| label.kind.is_some()).map(|label| label.name.clone()));
+    let mut namer = Namer::new(labelled.clone());
+    let corrector = Corrector { entry, placement: plan.placement, labelled };
+    frame.name(&mut namer);
+    let changes = corrector.frame(&mut frame)?;
+    let mut findings = std::mem::take(&mut frame.findings);
+
+    let solids = frame.solids();
+    let mut claims = bays::claims(plan);
+    corrector.claims(&mut claims);
+    entry.slab.iter().filter(|(_, slab)| slab.at.is_some()).for_each(|(name, _)| namer.reserve(name));
+    let bays = bays::find(plan, &frame, &solids, claims.clone(), &changes.removed, &mut findings);
+    let (mut drafts, mut voids) = slabs::fill(plan, bays, shapes, &solids, &changes.added, &mut findings);
+    name_slabs(&mut drafts, &mut namer, &mut findings);
+    corrector.slabs(&mut drafts, &mut voids, &solids, &claims)?;
+
+    assume_depths(&mut frame, &mut findings);
+    assume_thicknesses(&mut drafts, beams::usual_thickness(plan), &mut findings);
+    let cut = |Draft { mut slab, .. }| {
+        slab.clear = slabs::without(&slab.clear, &slab.openings)?;
+        Some(slab)
+    };
+    let wall = |wall: &Beam| Wall { name: wall.name.clone(), axis: whole_axis(wall), thickness: wall.pieces[0].width };
+    let mut floor = Floor {
+        walls: frame.walls.iter().map(wall).collect(),
+        columns: frame.columns,
+        beams: frame.beams,
+        slabs: drafts.into_iter().filter_map(cut).collect(),
+        voids,
+        ..Floor::default()
+    };
+    report(plan, &floor, entry, &mut findings)?;
+    put_back(&mut floor, plan.placement);
+    findings.iter_mut().for_each(|finding| finding.at = finding.at.map(|at| plan.placement.world(at)));
+    Ok((floor, findings))
+}
+
+fn name_slabs(drafts: &mut [Draft], namer: &mut Namer, findings: &mut Vec<Diagnostic>) {
+    for (prefix, stairs) in [("L", false), ("LE", true)] {
+        let own = drafts.iter_mut().filter(|draft| (draft.slab.kind == SlabKind::Stair) == stairs);
+        let (presumed, shown): (Vec<_>, Vec<_>) = own.partition(|draft| draft.presumed);
+        for (drafts, is_presumed) in [(shown, false), (presumed, true)] {
+            let members = drafts.into_iter().map(|draft| (slabs::place(&draft.slab), &mut draft.slab.name));
+            for (at, name) in give_names(members, prefix, namer, findings) {
+                let finding = if is_presumed {
+                    warning!("unlabelled-bay", name = &name)
+                } else {
+                    warning!("unlabelled-member", name = &name)
+                };
+                findings.push(finding.at(at).about(&name));
+            }
+        }
+    }
+}
+
+/// A piece with no depth takes that of its beam; a beam with none, that of most beams or a tenth of its longest span.
+fn assume_depths(frame: &mut Frame, findings: &mut Vec<Diagnostic>) {
+    let known =
+        |beam: &Beam| choose::commonest(beam.pieces.iter().map(|piece| piece.height.cm()).filter(|depth| *depth > 0.0));
+    let usual = choose::commonest(frame.beams.iter().filter_map(known));
+    let columns = frame::outlines(&frame.columns);
+    for beam in frame.beams.iter_mut().filter(|beam| beam.pieces.iter().any(|piece| piece.height == Length::ZERO)) {
+        let by_span = || {
+            let axis = whole_axis(beam);
+            let supports =
+                columns.chords(axis, beam.pieces[0].width.cm()).into_iter().map(|(from, to)| (from + to) / 2.0);
+            let stops: Vec<f64> = [0.0].into_iter().chain(supports).chain([axis.length()]).collect();
+            let longest = stops.windows(2).map(|span| span[1] - span[0]).fold(0.0, f64::max);
+            cm(longest / 10.0).round_up(cm(5.0)).cm().clamp(30.0, 80.0)
+        };
+        let depth = known(beam).or(usual).unwrap_or_else(by_span);
+        for piece in beam.pieces.iter_mut().filter(|piece| piece.height == Length::ZERO) {
+            piece.height = cm(depth);
+        }
+        let finding = warning!("assumed-depth", name = &beam.name, width = beam.pieces[0].width.cm(), depth = depth);
+        findings.push(finding.at(beam.pieces[beam.pieces.len() / 2].axis.middle()).about(&beam.name));
+    }
+}
+
+fn assume_thicknesses(drafts: &mut [Draft], usual: f64, findings: &mut Vec<Diagnostic>) {
+    for slab in drafts.iter_mut().map(|draft| &mut draft.slab).filter(|slab| slab.thickness == Length::ZERO) {
+        slab.thickness = cm(usual);
+        findings.push(
+            warning!("assumed-thickness", name = &slab.name, thickness = usual)
+                .at(slabs::place(slab))
+                .about(&slab.name),
+        );
+    }
+}
+
+/// Adds the labels that found no member and the slabs at other levels, and drops what the entries have settled.
+fn report(plan: &Plan, floor: &Floor, entry: &FloorEntry, findings: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+    let columns = floor.columns.iter().map(|column| &column.name);
+    let names =
+        columns.chain(floor.beams.iter().map(|beam| &beam.name)).chain(floor.walls.iter().map(|wall| &wall.name));
+    let mut present = BTreeSet::new();
+    if let Some(twice) = names.chain(floor.slabs.iter().map(|slab| &slab.name)).find(|name| !present.insert(*name)) {
+        return Err(error!("name-taken", name = twice).about(twice));
+    }
+    findings.retain(|finding| {
+        let Some(name) = &finding.element else { return true };
+        let is_settled = match finding.code {
+            "beam-width" => entry.beam.get(name).is_some_and(|beam| beam.width.is_some()),
+            "column-size" => {
+                entry.column.get(name).is_some_and(|column| column.size.is_some() || column.outline.is_some())
+            }
+            "unlabelled-bay" | "crossed-slab" | "label-beside" | "stair-well" => entry.slab.contains_key(name),
+            _ => false,
+        };
+        present.contains(name) && !is_settled
+    });
+    let joined: Vec<String> =
+        findings.iter().filter(|finding| finding.code == "slabs-joined").flat_map(joined_names).collect();
+    present.extend(
+        entry.column.keys().chain(entry.beam.keys()).chain(entry.wall.keys()).chain(entry.slab.keys()).chain(&joined),
+    );
+    for label in plan.labels.iter().filter(|label| label.kind.is_some() && present.insert(&label.name)) {
+        let name = &label.name;
+        let finding = match label.kind {
+            Some(Kind::Column) => error!("column-not-found", name = name),
+            Some(Kind::Beam) => error!("beam-not-found", name = name),
+            Some(Kind::Wall) => error!("wall-not-found", name = name),
+            _ => error!("slab-not-found", name = name),
+        };
+        findings.push(finding.at(label.at()).about(name));
+    }
+    let is_drawn = |name: &String| entry.slab.get(name).is_none_or(|slab| slab.level.is_none());
+    for slab in floor.slabs.iter().filter(|slab| slab.level != Length::ZERO && is_drawn(&slab.name)) {
+        findings.push(
+            note!("slab-level", name = &slab.name, level = slab.level.cm()).at(slabs::place(slab)).about(&slab.name),
+        );
+    }
+    Ok(())
+}
+
+fn joined_names(finding: &Diagnostic) -> Vec<String> {
+    use crate::wording::Value;
+    let lists =
+        finding.values.iter().filter_map(|(_, value)| if let Value::List(names) = value { Some(names) } else { None });
+    lists.flatten().filter_map(|name| if let Value::Text(name) = name { Some(name.clone()) } else { None }).collect()
+}
+
+/// To the drawing's coordinates, and into the order of the names.
+fn put_back(floor: &mut Floor, placement: Placement) {
+    let region = |region: &mut Region| *region = region.mapped(|at| placement.world(at));
+    let line = |line: &mut Segment| *line = Segment::new(placement.world(line.start), placement.world(line.end));
+    floor.columns.iter_mut().for_each(|column| region(&mut column.outline));
+    floor.walls.iter_mut().for_each(|wall| line(&mut wall.axis));
+    floor.voids.iter_mut().for_each(region);
+    for beam in &mut floor.beams {
+        beam.pieces.iter_mut().for_each(|piece| line(&mut piece.axis));
+        joints::set_forward(beam);
+    }
+    for slab in &mut floor.slabs {
+        region(&mut slab.clear);
+        slab.openings.iter_mut().for_each(region);
+        if let SlabKind::Ribbed(ribs) = &mut slab.kind {
+            ribs.direction = ribs.direction.map(|direction: Point| direction.rotated(placement.turn));
+        }
+    }
+    floor.columns.sort_by_cached_key(|column| natural(&column.name));
+    floor.beams.sort_by_cached_key(|beam| natural(&beam.name));
+    floor.walls.sort_by_cached_key(|wall| natural(&wall.name));
+    floor.slabs.sort_by_cached_key(|slab| natural(&slab.name));
+}

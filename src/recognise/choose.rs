@@ -1,0 +1,23 @@
+//! Choosing one among many.
+
+use std::collections::BTreeMap;
+
+/// The value that most of `values` share, to a tenth; the greatest among equals.
+pub fn commonest(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut counts = BTreeMap::<i64, usize>::new();
+    for value in values {
+        *counts.entry((value * 10.0).round() as i64).or_default() += 1;
+    }
+    counts.into_iter().max_by_key(|(_, count)| *count).map(|(tenths, _)| tenths as f64 / 10.0)
+}
+
+/// The item that costs least; the first among equals.
+pub fn cheapest<T>(items: impl IntoIterator<Item = (f64, T)>) -> Option<T> {
+    items.into_iter().min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, item)| item)
+}
+
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}

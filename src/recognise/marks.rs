@@ -1,0 +1,156 @@
+//! Signs drawn in a bay: crosses, openings, treads, and the words that stand for them.
+
+use super::choose::cheapest;
+use super::faces::tidy;
+use super::hints::Role;
+use super::names::folded;
+use super::plan::{Plan, Stroke, covered, sine};
+use super::shapes::Shape;
+use super::solids::Solids;
+use super::strips;
+use crate::cad::{CurveKind, Text};
+use crate::geometry::{Point, Region, Segment};
+
+/// In cm: the shortest arm of a cross, and how far its ends may miss the corners of what it crosses.
+const SHORTEST_ARM: f64 = 14.0;
+const MISS: f64 = 3.0;
+const VOID_WORDS: [&str; 9] = ["VAZIO", "VAZ", "FURO", "ABERTURA", "SHAFT", "POCO", "ELEVADOR", "VOID", "OPENING"];
+const STAIR_WORDS: [&str; 4] = ["ESCADA", "SOBE", "DESCE", "STAIR"];
+
+fn starts_with(text: &Text, words: &[&str]) -> bool {
+    let own = folded(&text.words);
+    let first = own.split(|letter: char| !letter.is_ascii_alphabetic()).find(|word| !word.is_empty() && *word != "VER");
+    own.len() < 30 && first.is_some_and(|first| words.contains(&first))
+}
+
+pub fn says_void(text: &Text) -> bool {
+    starts_with(text, &VOID_WORDS) || folded(&text.words) == "SEM LAJE"
+}
+
+pub fn says_stair(text: &Text) -> bool {
+    starts_with(text, &STAIR_WORDS)
+}
+
+/// The straight lines whose middles lie in `bay`.
+pub fn strokes_of<'a>(plan: &'a Plan, bay: &Region) -> Vec<&'a Stroke> {
+    let is_inside = |stroke: &&Stroke| {
+        let middle = stroke.line.middle();
+        stroke.kind != CurveKind::Circle && bay.contains(middle) && bay.distance_to_boundary(middle) > 1.0
+    };
+    plan.strokes_in(bay.bounds()).filter(is_inside).collect()
+}
+
+/// The four ends of each pair of like lines that cross about their middles.
+pub fn crosses(plan: &Plan, strokes: &[&Stroke]) -> Vec<Region> {
+    let is_arm = |stroke: &Stroke| {
+        stroke.kind == CurveKind::Straight
+            && stroke.line.length() >= SHORTEST_ARM
+            && !plan.hints[stroke.pen].is(Role::Annotation)
+    };
+    let mut crosses = Vec::new();
+    for one in strokes.iter().filter(|stroke| is_arm(stroke)) {
+        let near = plan.strokes_by(one.line.middle(), 0.2 * one.line.length());
+        for other in near.filter(|other| other.pen == one.pen && is_arm(other)).take(50) {
+            let (one, other) = (one.line, other.line);
+            let Some(at) = one.crossing(other, 0.0) else { continue };
+            let is_central = [one, other].iter().all(|arm| (0.3..0.7).contains(&(arm.along(at) / arm.length())));
+            let is_alike = (0.6..1.67).contains(&(one.length() / other.length()));
+            if is_central
+                && is_alike
+                && sine(one, other) > 0.1
+                && !crosses.iter().any(|(centre, _): &(Point, Region)| centre.distance(at) < MISS)
+            {
+                crosses.push((at, Region::polygon([one.start, other.start, one.end, other.end])));
+            }
+        }
+    }
+    crosses.into_iter().map(|(_, cross)| cross).collect()
+}
+
+/// Whether a cross reaches from corner to corner of the bay, not from side to side as two axes do.
+pub fn fills(cross: &Region, bay: &Region) -> bool {
+    cross.area() > 0.62 * bay.area() && cross.outline.iter().all(|&end| bay.distance(end) < 60.0)
+}
+
+/// Closed figures in the slab that are crossed, named as openings, or on an openings' layer.
+pub fn openings(
+    plan: &Plan,
+    bay: &Region,
+    crosses: &[Region],
+    shapes: (&[Shape], &Solids),
+    frame: &Solids,
+) -> Vec<Region> {
+    let is_within = |shape: &&Shape| shape.outline.area() < 0.9 * bay.area() && bay.contains(shape.centre());
+    let inside: Vec<&Shape> =
+        shapes.1.near(bay.bounds()).map(|(shape, _)| &shapes.0[shape]).filter(is_within).collect();
+    let mut found: Vec<Region> = Vec::new();
+    for cross in crosses.iter().filter(|cross| !fills(cross, bay)) {
+        let meets = |shape: &&&Shape| cross.outline.iter().all(|&end| shape.outline.distance_to_boundary(end) < MISS);
+        match inside.iter().find(meets) {
+            // A cross in a circle marks a level, unless the layer says otherwise.
+            Some(shape) if shape.round => {}
+            Some(shape) => found.push(shape.outline.clone()),
+            None if cross.sides().all(|side| is_outlined(plan, side, frame)) => found.push(cross.clone()),
+            None => {}
+        }
+    }
+    let is_marked =
+        |shape: &&&Shape| shape.pens.iter().any(|&pen| plan.hints[pen].is(Role::Opening)) || has_diagonal(plan, shape);
+    found.extend(inside.iter().filter(is_marked).map(|shape| shape.outline.clone()));
+    for text in plan.texts_in(bay.bounds()).filter(|text| bay.contains(text.centre) && says_void(text)) {
+        let reach = text.width / 2.0 + 4.0 * text.height;
+        if found.iter().all(|opening| opening.distance(text.centre) > reach) {
+            let near = inside.iter().map(|shape| (shape.outline.distance(text.centre), shape.outline.clone()));
+            found.extend(cheapest(near.filter(|(distance, _)| *distance < reach)));
+        }
+    }
+    let mut kept: Vec<Region> = Vec::new();
+    found.sort_by(|one, other| other.area().total_cmp(&one.area()));
+    for opening in found {
+        if kept.iter().all(|larger| !larger.contains(opening.centroid())) {
+            kept.extend(tidy(against_faces(&opening, bay)));
+        }
+    }
+    kept
+}
+
+fn is_outlined(plan: &Plan, side: Segment, frame: &Solids) -> bool {
+    let is_drawn =
+        |at: Point| frame.reach(at, MISS) || plan.strokes_by(at, MISS).any(|stroke| sine(stroke.line, side) < 0.1);
+    [0.25, 0.5, 0.75].iter().filter(|&&share| is_drawn(side.start.lerp(side.end, share))).count() >= 2
+}
+
+fn has_diagonal(plan: &Plan, shape: &Shape) -> bool {
+    let &[first, second, third, fourth] = &shape.outline.outline[..] else { return false };
+    [Segment::new(first, third), Segment::new(second, fourth)].iter().any(|&diagonal| {
+        let drawn = strips::drawn(plan, diagonal, (0.0, diagonal.length()), &|stroke| {
+            !stroke.is_fill() && shape.pens.contains(&stroke.pen)
+        });
+        !shape.filled && shape.size[0] >= 15.0 && covered(&drawn, 0.0, diagonal.length()) > 0.9 * diagonal.length()
+    })
+}
+
+/// Corners that all but touch a face are put on it, so that no sliver of slab is left.
+fn against_faces(opening: &Region, bay: &Region) -> Region {
+    let moved = |corner: Point| {
+        let near = bay.sides().filter(|side| side.length() > 2.0 * MISS && side.distance(corner) < MISS);
+        near.fold(corner, |at, side| side.at(side.along(at)))
+    };
+    if opening.outline.len() > 12 { opening.clone() } else { opening.mapped(moved) }
+}
+
+/// Whether five or more lines, as long as a flight is wide, follow each other a tread apart.
+pub fn has_treads(strokes: &[&Stroke]) -> bool {
+    const TREADS: std::ops::RangeInclusive<f64> = 22.0..=36.0;
+    let lines = strokes.iter().filter(|stroke| !stroke.is_fill()).map(|stroke| stroke.line);
+    let lines: Vec<Segment> = lines.filter(|line| (60.0..=300.0).contains(&line.length())).take(200).collect();
+    lines.iter().any(|&first| {
+        let abreast = lines.iter().filter(|line| {
+            sine(first, **line) < 0.02 && (first.along(line.middle()) - first.length() / 2.0).abs() < 10.0
+        });
+        let mut offsets: Vec<f64> = abreast.map(|line| first.across(line.middle())).collect();
+        offsets.sort_by(f64::total_cmp);
+        offsets.dedup_by(|next, last| *next - *last < 5.0);
+        offsets.windows(5).any(|five| five.windows(2).all(|step| TREADS.contains(&(step[1] - step[0]))))
+    })
+}
