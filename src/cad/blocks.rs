@@ -1,12 +1,12 @@
 //! Flattens each block that is used, once, and refuses a drawing that would expand without bound.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
-use acadrust::CadDocument;
 use acadrust::tables::BlockRecord;
+use acadrust::{CadDocument, EntityType};
 
 use super::affine::plan;
-use super::entity::{Piece, Shape, unread_kind, unread_note};
+use super::entity::{Piece, Shape, Unread, unread_kind};
 use super::limits::{DEEPEST_BLOCK, MOST_ENTITIES, MOST_POINTS};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::Point;
@@ -39,13 +39,17 @@ pub struct Library<'a> {
     open: Vec<&'a str>,
     /// Held so far in all blocks, each counted once.
     points: usize,
-    unread: BTreeMap<String, usize>,
+    unread: Unread,
     external: BTreeSet<String>,
     undefined: BTreeSet<String>,
 }
 
 impl<'a> Library<'a> {
-    pub fn gather(document: &'a CadDocument, findings: &mut Vec<Diagnostic>) -> Result<Self, Diagnostic> {
+    pub fn gather(
+        document: &'a CadDocument,
+        unread: Unread,
+        findings: &mut Vec<Diagnostic>,
+    ) -> Result<Self, Diagnostic> {
         let layout = layout_with_the_drawing(document);
         findings.extend(layout.map(|_| note!("drawing-in-paper-space")));
         let mut library = Self {
@@ -54,12 +58,15 @@ impl<'a> Library<'a> {
             document,
             open: Vec::new(),
             points: 0,
-            unread: BTreeMap::new(),
+            unread,
             external: BTreeSet::new(),
             undefined: BTreeSet::new(),
         };
         library.require(library.root)?;
-        findings.extend(unread_note(&library.unread));
+        if !library.unread.is_empty() {
+            let kinds = library.unread.iter().map(|(kind, count)| format!("{kind} ({count})"));
+            findings.push(note!("drawing-entities-unread", kinds = shortlist(kinds)));
+        }
         if !library.external.is_empty() {
             findings.push(warning!("drawing-xref-missing", names = shortlist(library.external.clone())));
         }
@@ -150,10 +157,10 @@ impl Size {
 /// The fullest layout, if model space holds next to nothing and that layout holds more.
 fn layout_with_the_drawing(document: &CadDocument) -> Option<&str> {
     let model: Vec<_> = document.model_space_entities().take(FEWEST_IN_A_PLAN).collect();
-    if model.len() == FEWEST_IN_A_PLAN || model.iter().any(|entity| matches!(entity, acadrust::EntityType::Insert(_))) {
+    if model.len() == FEWEST_IN_A_PLAN || model.iter().any(|entity| matches!(entity, EntityType::Insert(_))) {
         return None;
     }
-    let is_viewport = |entity: &&acadrust::EntityType| matches!(entity, acadrust::EntityType::Viewport(_));
+    let is_viewport = |entity: &&EntityType| matches!(entity, EntityType::Viewport(_));
     let layouts = document.block_records.iter().filter(|block| block.name.to_uppercase().starts_with("*PAPER_SPACE"));
     let drawn = |layout: &BlockRecord| document.entities_in_block(&layout.name).filter(|it| !is_viewport(it)).count();
     let fullest = layouts.max_by_key(|layout| drawn(layout))?;

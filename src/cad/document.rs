@@ -2,17 +2,19 @@
 
 use std::io::Cursor;
 
+use acadrust::objects::ObjectType;
 use acadrust::{CadDocument, DwgReadOptions, DwgReader, DxfReader};
 
 use super::dxf;
+use super::entity::Unread;
 use super::limits::{MOST_BYTES, MOST_ENTITIES};
 use crate::diagnostic::{Diagnostic, error, warning};
 
-pub fn parse(bytes: Vec<u8>, findings: &mut Vec<Diagnostic>) -> Result<CadDocument, Diagnostic> {
+pub fn parse(bytes: Vec<u8>, unread: &mut Unread, findings: &mut Vec<Diagnostic>) -> Result<CadDocument, Diagnostic> {
     if matches!(bytes[..], [b'A', b'C', b'1' | b'2', ..]) {
         return parse_dwg(bytes, findings);
     }
-    let clean = Cursor::new(dxf::clean(bytes, findings)?);
+    let clean = Cursor::new(dxf::clean(bytes, unread, findings)?);
     let document = DxfReader::from_reader(clean).and_then(DxfReader::read);
     document.map_err(|cause| error!("drawing-damaged", cause = cause.to_string()))
 }
@@ -28,8 +30,12 @@ fn parse_dwg(bytes: Vec<u8>, findings: &mut Vec<Diagnostic>) -> Result<CadDocume
     if stats.output_entities > MOST_ENTITIES {
         return Err(error!("drawing-too-many-entities", limit = MOST_ENTITIES));
     }
-    if stats.skipped_source_records > 0 {
-        findings.push(warning!("drawing-records-lost", count = stats.skipped_source_records));
+    if outcome.document.objects.values().any(|object| matches!(object, ObjectType::SpatialFilter(_))) {
+        findings.push(warning!("drawing-clips-ignored"));
+    }
+    let lost = stats.skipped_source_records.max(stats.diagnostics.len());
+    if lost > 0 {
+        findings.push(warning!("drawing-records-lost", count = lost));
     }
     Ok(outcome.document)
 }

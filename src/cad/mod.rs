@@ -36,9 +36,9 @@ pub fn read(file: &Path) -> Result<(Sketch, Vec<Diagnostic>), Diagnostic> {
 
 fn read_bytes(bytes: Vec<u8>) -> Result<(Sketch, Vec<Diagnostic>), Diagnostic> {
     guard::run(limits::patience(bytes.len()), move || {
-        let mut findings = Vec::new();
-        let document = document::parse(bytes, &mut findings)?;
-        let library = blocks::Library::gather(&document, &mut findings)?;
+        let (mut findings, mut unread) = Default::default();
+        let document = document::parse(bytes, &mut unread, &mut findings)?;
+        let library = blocks::Library::gather(&document, unread, &mut findings)?;
         let sketch = expand::sketch(&document, &library, &mut findings);
         Ok((sketch, findings))
     })

@@ -30,9 +30,15 @@ pub fn narrowed(mut bytes: Vec<u8>) -> Vec<u8> {
 #[derive(Clone, Copy)]
 pub struct Decoder(LegacyEncoding);
 
+impl Default for Decoder {
+    fn default() -> Self {
+        Self(WINDOWS_1252.into())
+    }
+}
+
 impl Decoder {
     pub fn of(bytes: &[u8]) -> Self {
-        let windows = LegacyEncoding::from(WINDOWS_1252);
+        let windows = Self::default().0;
         if str::from_utf8(bytes).is_ok() {
             return Self(windows);
         }

@@ -4,13 +4,11 @@ mod encoding;
 mod record;
 mod tags;
 
-use std::collections::BTreeMap;
-
 use encoding::Decoder;
 use record::{IN_PAPER_SPACE, Record, write_tag};
 use tags::Tags;
 
-use super::entity::unread_note;
+use super::entity::Unread;
 use super::limits::MOST_ENTITIES;
 use crate::diagnostic::{Diagnostic, error, warning};
 
@@ -22,13 +20,13 @@ const PARTS: [&str; 3] = ["VERTEX", "ATTRIB", "SEQEND"];
 const IDLE: [&str; 8] = ["POINT", "VIEWPORT", "XLINE", "RAY", "WIPEOUT", "LIGHT", "ARC_DIMENSION", "TOLERANCE"];
 const VARIABLES: [&[u8]; 2] = [b"$ACADVER", b"$INSUNITS"];
 
-pub fn clean(bytes: Vec<u8>, findings: &mut Vec<Diagnostic>) -> Result<Vec<u8>, Diagnostic> {
+pub fn clean(bytes: Vec<u8>, unread: &mut Unread, findings: &mut Vec<Diagnostic>) -> Result<Vec<u8>, Diagnostic> {
     let bytes = encoding::narrowed(bytes);
     let mut tags = Tags::new(&bytes).peekable();
     if !matches!(tags.peek(), Some(Ok(tag)) if tag.code == 0) {
         return Err(error!("drawing-not-cad"));
     }
-    let mut cleaner = Cleaner::new(Decoder::of(&bytes));
+    let mut cleaner = Cleaner { decoder: Decoder::of(&bytes), ..Cleaner::default() };
     let mut record = Record::default();
     while record.kind != "EOF" {
         let tag = match tags.next() {
@@ -53,18 +51,21 @@ pub fn clean(bytes: Vec<u8>, findings: &mut Vec<Diagnostic>) -> Result<Vec<u8>, 
         (false, true) if record.kind != "ENDSEC" => findings.push(warning!("drawing-tail-lost")),
         _ => {}
     }
-    findings.extend(unread_note(&cleaner.unread));
+    findings.extend(cleaner.has_clips.then(|| warning!("drawing-clips-ignored")));
+    unread.append(&mut cleaner.unread);
     Ok(cleaner.finish())
 }
 
 /// Sorts records into the sections of the clean file.
+#[derive(Default)]
 struct Cleaner {
     decoder: Decoder,
     section: Vec<u8>,
     has_all_entities: bool,
     in_paper_space: bool,
     entity_count: usize,
-    unread: BTreeMap<String, usize>,
+    has_clips: bool,
+    unread: Unread,
     header: Vec<u8>,
     layers: Vec<u8>,
     dimension_styles: Vec<u8>,
@@ -74,24 +75,6 @@ struct Cleaner {
 }
 
 impl Cleaner {
-    fn new(decoder: Decoder) -> Self {
-        let [section, header, layers, dimension_styles, blocks, paper, model] = Default::default();
-        Self {
-            decoder,
-            section,
-            has_all_entities: false,
-            in_paper_space: false,
-            entity_count: 0,
-            unread: BTreeMap::new(),
-            header,
-            layers,
-            dimension_styles,
-            blocks,
-            paper,
-            model,
-        }
-    }
-
     fn take(&mut self, record: &Record) -> Result<(), Diagnostic> {
         match (&self.section[..], record.kind.as_str()) {
             (_, "SECTION") => {
@@ -103,6 +86,7 @@ impl Cleaner {
             (_, "ENDSEC") => self.has_all_entities |= std::mem::take(&mut self.section) == b"ENTITIES",
             (b"TABLES", "LAYER") => record.write(self.decoder, &mut self.layers)?,
             (b"TABLES", "DIMSTYLE") => self.take_dimension_style(record),
+            (b"OBJECTS", "SPATIAL_FILTER") => self.has_clips = true,
             (b"BLOCKS" | b"ENTITIES", _) => self.take_entity(record)?,
             _ => {}
         }

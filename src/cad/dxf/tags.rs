@@ -77,7 +77,7 @@ impl<'a> Tags<'a> {
         Some(Ok(Tag { code, value, line: self.line }))
     }
 
-    fn binary_tag(&mut self, narrow_codes: bool) -> Option<Tag<'a>> {
+    fn binary_tag(&mut self, narrow_codes: bool) -> Option<Result<Tag<'a>, Diagnostic>> {
         let code = match if narrow_codes { self.take::<1>()?[0] } else { WIDE_CODE } {
             WIDE_CODE => i16::from_le_bytes(self.take()?).into(),
             code => code.into(),
@@ -94,10 +94,11 @@ impl<'a> Tags<'a> {
                 self.rest = self.rest.get(usize::from(length)..)?;
                 Cow::default()
             }
+            Kind::None => return Some(Err(damage(self.line + 1, code.to_string().as_bytes()))),
             _ => self.until(0)?.into(),
         };
         self.line += 2;
-        Some(Tag { code, value, line: self.line })
+        Some(Ok(Tag { code, value, line: self.line }))
     }
 }
 
@@ -108,7 +109,7 @@ impl<'a> Iterator for Tags<'a> {
         loop {
             let tag = match self.form {
                 Form::Text { line_end } => self.text_tag(line_end)?,
-                Form::Binary { narrow_codes } => Ok(self.binary_tag(narrow_codes)?),
+                Form::Binary { narrow_codes } => self.binary_tag(narrow_codes)?,
             };
             if !matches!(tag, Ok(Tag { code: COMMENT, .. })) {
                 return Some(tag);

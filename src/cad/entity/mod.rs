@@ -12,8 +12,10 @@ use acadrust::{CadDocument, EntityType};
 
 use super::CurveKind;
 use super::affine::{Affine, plan};
-use crate::diagnostic::{Diagnostic, note};
 use crate::geometry::{Point, point};
+
+/// How many entities of each kind were passed over.
+pub type Unread = BTreeMap<String, usize>;
 
 pub enum Shape<'a> {
     Curve {
@@ -125,9 +127,4 @@ pub fn unread_kind(entity: &EntityType) -> Option<&'static str> {
         EntityType::Extended(_) | EntityType::Unknown(_) => Some("ACAD_PROXY_ENTITY"),
         _ => None,
     }
-}
-
-pub fn unread_note(counts: &BTreeMap<String, usize>) -> Option<Diagnostic> {
-    let kinds: Vec<String> = counts.iter().map(|(kind, count)| format!("{kind} ({count})")).collect();
-    (!kinds.is_empty()).then(|| note!("drawing-entities-unread", kinds = super::blocks::shortlist(kinds)))
 }

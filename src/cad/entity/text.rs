@@ -29,6 +29,12 @@ fn width_of(words: &str) -> f64 {
     words.chars().map(advance).sum()
 }
 
+/// Some programs leave the height out. The words and their place still count.
+fn visible(height: f64) -> f64 {
+    const USUAL_HEIGHT: f64 = 0.2;
+    if height == 0.0 { USUAL_HEIGHT } else { height.abs() }
+}
+
 /// A TEXT, or an attribute laid out like one.
 struct Line<'a> {
     raw: &'a str,
@@ -50,7 +56,7 @@ macro_rules! line {
             start: $text.insertion_point,
             anchor: $text.alignment_point.into(),
             normal: $text.normal,
-            height: $text.height,
+            height: visible($text.height),
             stretch: $text.width_factor,
             angle: $text.rotation,
             alignment: ($text.horizontal_alignment as u8, $text.vertical_alignment as u8),
@@ -137,7 +143,7 @@ pub fn paragraphs(text: &MText) -> Vec<Shape<'static>> {
         origin: text.insertion_point,
         normal: text.normal,
         angle: text.rotation,
-        height: text.height,
+        height: visible(text.height),
         width: text.rectangle_width,
         spacing: text.line_spacing_factor,
         attachment: text.attachment_point as u8,

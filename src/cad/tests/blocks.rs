@@ -58,6 +58,12 @@ fn missing_references_blocks_and_unread_entities_are_named() {
 }
 
 #[test]
+fn a_clipped_block_is_read_whole_with_a_warning() {
+    let file = section("ENTITIES", LINE) + &section("OBJECTS", "0 SPATIAL_FILTER");
+    assert_eq!(opened(file).1, ["drawing-clips-ignored"]);
+}
+
+#[test]
 fn a_table_shows_the_texts_of_its_block() {
     let table = "0 ACAD_TABLE|100 AcDbBlockReference|2 *T1|10 50|20 60|30 0|100 AcDbTable|11 1|21 0|31 0";
     let sketch = with_blocks(&block("*T1", "0 MTEXT|10 5|20 -5|40 1|71 5|1 Nome"), table);

@@ -17,6 +17,11 @@ fn escapes_are_decoded() {
 }
 
 #[test]
+fn a_text_with_no_height_is_kept() {
+    assert_eq!(words(&sketch_of("0 TEXT|40 0|1 V1|0 MTEXT|40 0|1 V2")), ["V1", "V2"]);
+}
+
+#[test]
 fn formatting_is_dropped_and_paragraphs_part() {
     let lines = |raw| Vec::from_iter(codes::paragraphs(raw, 2.0).into_iter().map(|line| (line.words, line.height)));
     let formatted = r"\pxqc;{\fArial|b1;\H2x;\LL1\l}\Ph=\C1;10\~cm \{a\}\\";
