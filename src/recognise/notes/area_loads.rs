@@ -28,7 +28,15 @@ pub fn apply(clauses: &[Clause], window: Bounds, floor: &mut Floor) -> Vec<Diagn
         match clause.amount {
             _ if is_of_another_plan => {}
             Amount::Measured(Measure::AreaLoad, value) => match scope(clause, under, floor) {
-                None => findings.push(unplaced(clause)),
+                None => {
+                    findings.push(unplaced(clause));
+                    // Of "hall e escadas", the stairs at least can be found.
+                    let is_for_stairs = clause.topic == Some(Topic::Live) && clause.subject.contains("escada");
+                    let stairs = floor.slabs.iter().zip(&mut claims).filter(|(slab, _)| slab.kind == SlabKind::Stair);
+                    for (_, claims) in stairs.filter(|_| is_for_stairs && PLAUSIBLE_AREA_LOAD.contains(&value)) {
+                        claims.push(Claim { clause, value, rank: THESE_SLABS });
+                    }
+                }
                 Some(_) if value != 0.0 && !PLAUSIBLE_AREA_LOAD.contains(&value) => {
                     findings.push(implausible(clause, setting(clause.topic)));
                 }
@@ -39,6 +47,7 @@ pub fn apply(clauses: &[Clause], window: Bounds, floor: &mut Floor) -> Vec<Diagn
             Amount::Bare(_) if matches!(clause.topic, Some(Topic::Live | Topic::Permanent | Topic::Flooring)) => {
                 findings.push(warning!("note-load-without-unit", text = &clause.written).at(clause.at));
             }
+            Amount::Missing => findings.push(warning!("note-loads-unread", text = &clause.written).at(clause.at)),
             _ => {}
         }
     }
@@ -65,7 +74,7 @@ fn scope(clause: &Clause, under: Option<usize>, floor: &Floor) -> Option<(u8, Ve
         Topic::SelfWeight => !pattern!("permanente|total|revest|[+]").is_match(&clause.subject),
         Topic::Live | Topic::Permanent | Topic::Flooring | Topic::Extra => {
             let is_mixed = clause.topic != Some(Topic::Live) && clause.subject.contains("acidenta");
-            !is_mixed && !clause.subject.contains("total")
+            !is_mixed && !pattern!("total|g ?[+] ?q").is_match(&clause.subject)
         }
         // Away from a slab, this is as likely the weight of a square metre of wall.
         Topic::Wall => under.is_some() || pattern!("laje|distribuid").is_match(&clause.subject),
@@ -113,7 +122,14 @@ impl<'a> Loader<'a> {
     fn load(&mut self, slab: &mut Slab, claims: &[Claim<'a>]) {
         // A table is more particular than a general note.
         let is_open = |source: &Source, claim: &Claim| *source == Source::Default || claim.rank == THESE_SLABS;
-        if let Some(live) = self.pick(claims, Topic::Live).filter(|live| is_open(&slab.loads.live.source, live)) {
+        // A stair carries more than the rooms that a general note has in mind.
+        let lightens_stair = |live: &Claim| {
+            slab.kind == SlabKind::Stair && live.rank < THESE_SLABS && kn_m2(live.value) < slab.loads.live.value
+        };
+        let live = self
+            .pick(claims, Topic::Live)
+            .filter(|live| is_open(&slab.loads.live.source, live) && !lightens_stair(live));
+        if let Some(live) = live {
             slab.loads.live = live.sourced(kn_m2(live.value));
             self.record(live, slab);
         }

@@ -1,8 +1,10 @@
 //! Splits notes into clauses, each with one value and what it is a value of.
 
+use std::collections::HashSet;
+
 use super::lines::{self, Line};
-use super::page::Page;
-use super::quantity::{Figure, Measure, Unit, figures, number, without_units};
+use super::page::{Page, Word};
+use super::quantity::{Figure, Measure, Unit, figures, is_value, number, without_units};
 use super::words::{pattern, qualifiers};
 use crate::geometry::Point;
 
@@ -29,7 +31,7 @@ pub enum Topic {
 const TOPICS: [(Topic, &str); 12] = [
     (
         Topic::Foreign,
-        r"modulo|\be[c]?[si]\b|\bf(cj|yk|bk|pk|gk|ak|ct)|\bsolo\b|tensao|vento|\btaxa|consumo|especific[oa]s?\b",
+        r"modulo|\be(c|c?[si])\b|\bf(c[jd]|y[kd]|bk|pk|gk|ak|ct)|\bsolo\b|tensao|vento|\btaxa|consumo|especific[oa]s?\b",
     ),
     (Topic::Exposure, r"agressividade|\bcaa\b"),
     (Topic::Cover, r"\b(re)?cobrimentos?\b|\bcobr\.|\bc ?nom\b|\bcover\b"),
@@ -60,6 +62,8 @@ pub enum Amount {
     ConcreteClass(f64),
     /// From 0 for class I.
     ExposureClass(usize),
+    /// A unit of load whose numbers were not found, as in the heading of a table that was not understood.
+    Missing,
 }
 
 #[derive(Clone, Debug)]
@@ -87,13 +91,19 @@ fn topic_patterns() -> &'static [regex::Regex] {
     &PATTERNS
 }
 
-/// "Exceto peso próprio" says what a load is not.
-fn without_exceptions(text: &str) -> std::borrow::Cow<'_, str> {
+/// "Exceto peso próprio" says what a load is not, and a "laje de forro" is a slab, not a ceiling.
+fn without_exceptions(text: &str) -> String {
     pattern!("(exceto|sem|alem d[eo]|exclui[a-z]*|excluso|nao inclui[a-z]*)( o)? (peso proprio|p[.]?p)")
         .replace(text, "")
+        .replace("e de forro", "edeforro")
+        .replace("es de forro", "edeforro")
 }
 
 impl Topic {
+    pub fn is_slab_load(self) -> bool {
+        matches!(self, Self::SelfWeight | Self::Wall | Self::Flooring | Self::Extra | Self::Permanent | Self::Live)
+    }
+
     pub fn of(text: &str) -> Option<Self> {
         let text = without_exceptions(text);
         topic_patterns().iter().position(|pattern| pattern.is_match(&text)).map(|index| TOPICS[index].0)
@@ -101,6 +111,20 @@ impl Topic {
 }
 
 impl Clause {
+    fn new(page: &Page, line: &Line, topic: Option<Topic>, amount: Amount, subject: &str) -> Self {
+        Self {
+            topic,
+            amount,
+            subject: subject.to_owned(),
+            written: line.written.clone(),
+            at: line.valued.at,
+            direction: page.direction,
+            height: line.valued.height,
+            is_callout: topic == Some(Topic::Cover) && lines::is_callout(page, line.first),
+            is_by_a_slab_label: lines::is_by_a_slab_label(page, line.first),
+        }
+    }
+
     /// The words that say where it applies: a room, a floor or a kind of member.
     pub fn qualifiers(&self) -> Vec<String> {
         let subject = without_units(&without_exceptions(&self.subject));
@@ -117,53 +141,83 @@ pub fn all(page: &Page) -> Vec<Clause> {
             && (is_member || Topic::of(text).is_some_and(|topic| topic != Topic::Wall))
             && figures(text).count() == 0
     };
-    lines::all(page, heads_column).iter().flat_map(|line| clauses(page, line)).collect()
+    let lines = lines::all(page, heads_column);
+    let mut headings = HashSet::new();
+    let mut found: Vec<Vec<Clause>> = lines.iter().map(|line| clauses(page, line, &mut headings)).collect();
+    for (line, clauses) in lines.iter().zip(&mut found).filter(|(_, clauses)| clauses.is_empty()) {
+        let has_load_unit = Unit::mentioned_in(&line.folded).is_some_and(|unit| unit.measure == Measure::AreaLoad);
+        if has_load_unit && !headings.contains(&line.first.number) {
+            clauses.push(Clause::new(page, line, Topic::of(&line.folded), Amount::Missing, &line.folded));
+        }
+    }
+    found.concat()
 }
 
-fn clauses(page: &Page, line: &Line) -> Vec<Clause> {
+/// The words that give a value its topic, where its own words do not.
+#[derive(Default)]
+struct Lead<'a> {
+    folded: String,
+    written: &'a str,
+}
+
+impl<'a> Lead<'a> {
+    /// From a list's heading or from an earlier item of it.
+    fn of(word: &'a Word) -> Self {
+        match figures(&word.folded).any(|figure| figure.unit.is_some()) {
+            true => Self { folded: topic_words(&word.folded), written: "" },
+            false => Self { folded: word.folded.clone(), written: &word.written },
+        }
+    }
+}
+
+/// Adds to `headings` the number of the text that the line stands under.
+fn clauses(page: &Page, line: &Line, headings: &mut HashSet<usize>) -> Vec<Clause> {
     let text = line.folded.as_str();
-    if !pattern!("[a-z]{3}|k[gn]|tf|/ ?m|[gq] ?=|c-?[2-9][05]").is_match(text) {
+    if !pattern!("[a-z]{3}|k[gn]|tf|/ ?m|[cgq] ?=|c-?[2-9][05]").is_match(text) {
         return Vec::new();
     }
-    let clause = |topic, amount, subject: &str, heading: &str| Clause {
-        topic,
-        amount,
-        subject: subject.to_owned(),
-        written: [heading, &line.written].join(" ").trim().to_owned(),
-        at: line.valued.at,
-        direction: page.direction,
-        height: line.valued.height,
-        is_callout: topic == Some(Topic::Cover) && lines::is_callout(page, line.first),
-        is_by_a_slab_label: lines::is_by_a_slab_label(page, line.first),
-    };
-    let mut clauses: Vec<_> = classes(text).map(|(topic, class)| clause(Some(topic), class, text, "")).collect();
+    let class = |(topic, class, subject)| Clause::new(page, line, Some(topic), class, subject);
+    let mut clauses: Vec<_> = concrete_classes(text).into_iter().chain(exposure_class(text)).map(class).collect();
     let parts = parts(text);
-    let has_topic = |word: &&super::page::Word| Topic::of(&word.folded).is_some();
-    let heading = (!parts.is_empty()).then(|| lines::list_above(page, line.first).find(has_topic)).flatten();
-    // The words that gave the latest topic, as folded and as written.
-    let mut lead = heading.map_or((String::new(), ""), |word| {
-        let is_item = figures(&word.folded).any(|figure| figure.unit.is_some());
-        (
-            if is_item { topic_words(&word.folded) } else { word.folded.clone() },
-            if is_item { "" } else { &word.written },
-        )
-    });
+    let heading = (!parts.is_empty()).then(|| heading(page, line)).flatten();
+    headings.extend(heading.map(|word| word.number));
+    let mut lead = heading.map(Lead::of).unwrap_or_default();
+
     for (subject, figure) in parts {
-        let own = Topic::of(&subject).filter(|&own| own != Topic::Load || Topic::of(&lead.0).is_none());
-        let unit = figure.unit.or_else(|| Unit::mentioned_in(&subject)).or_else(|| Unit::mentioned_in(&lead.0));
-        let amount = match unit {
-            Some(unit) => Amount::Measured(unit.measure, unit.value(figure.digits)),
-            None if own.is_some() => Amount::Bare(number(figure.digits)),
-            None => continue,
-        };
+        let own = Topic::of(&subject).filter(|&own| own != Topic::Load || Topic::of(&lead.folded).is_none());
+        let unit = figure.unit.or_else(|| Unit::mentioned_in(&subject)).or_else(|| Unit::mentioned_in(&lead.folded));
+        let amount =
+            match unit.or_else(|| own.filter(|own| own.is_slab_load()).and_then(|_| shared_load_unit(page, line))) {
+                Some(unit) => Amount::Measured(unit.measure, unit.value(figure.digits)),
+                None if own.is_some() => Amount::Bare(number(figure.digits)),
+                None => continue,
+            };
         if own.is_some() {
-            clauses.push(clause(own, amount, &subject, ""));
-            lead = (topic_words(&subject), "");
+            clauses.push(Clause::new(page, line, own, amount, &subject));
+            lead = Lead { folded: topic_words(&subject), written: "" };
         } else {
-            clauses.push(clause(Topic::of(&lead.0), amount, &format!("{} | {subject}", lead.0), lead.1));
+            let item =
+                Clause::new(page, line, Topic::of(&lead.folded), amount, &format!("{} | {subject}", lead.folded));
+            clauses.push(Clause { written: [lead.written, &line.written].join(" ").trim().to_owned(), ..item });
         }
     }
     clauses
+}
+
+/// The unit that ends a line such as "g=1,0 q=2,0 kN/m²", or that the title of its list gives.
+fn shared_load_unit(page: &Page, line: &Line) -> Option<Unit> {
+    let titles = lines::list_above(page, line.first).map(|word| &word.folded).filter(|text| figures(text).count() == 0);
+    let mut units = [&line.folded].into_iter().chain(titles).filter_map(|text| Unit::mentioned_in(text));
+    units.find(|unit| unit.measure == Measure::AreaLoad)
+}
+
+/// The nearest text above that has a topic; a lone value may have its caption underneath instead.
+fn heading<'a>(page: &'a Page, line: &Line<'a>) -> Option<&'a Word> {
+    const CAPTION_REACH: f64 = 3.0;
+    let below = std::iter::successors(page.below(line.first, CAPTION_REACH), |word| page.below(word, CAPTION_REACH));
+    let mut caption =
+        below.take(2).filter(|word| is_value(&line.folded) && Topic::of(&word.folded) == Some(Topic::Wall));
+    caption.next().or_else(|| lines::list_above(page, line.first).find(|word| Topic::of(&word.folded).is_some()))
 }
 
 /// Only the topic carries over from one item to the next, not what the first was about.
@@ -174,11 +228,11 @@ fn topic_words(text: &str) -> String {
 
 /// Each figure that is a value, with the words that speak of it.
 fn parts(text: &str) -> Vec<(String, Figure<'_>)> {
-    let is_value = |figure: &Figure| {
+    let is_stated = |figure: &Figure| {
         let is_introduced = || pattern!("([=>]|[^0-9]:|fck|[.]{3}) ?$").is_match(&text[..figure.span.start]);
         figure.unit.is_some() || (is_introduced() && !pattern!("^ ?(dias|%|[x/:])").is_match(&text[figure.span.end..]))
     };
-    let mut values = figures(text).filter(is_value).peekable();
+    let mut values = figures(text).filter(is_stated).peekable();
     let (mut parts, mut start) = (Vec::new(), 0);
     while let Some(figure) = values.next() {
         let after = &text[figure.span.end..values.peek().map_or(text.len(), |next| next.span.start)];
@@ -195,16 +249,29 @@ fn parts(text: &str) -> Vec<(String, Figure<'_>)> {
     parts
 }
 
-/// The classes of concrete and of exposure that a line names.
-fn classes(text: &str) -> impl Iterator<Item = (Topic, Amount)> {
-    let named: Vec<_> = pattern!(r"(?-u)\bc[- ]?([1-9][05])\b").captures_iter(text).collect();
-    // Several classes in a row are a table of properties, not a choice.
-    let concrete = (named.len() == 1 && pattern!("concret|fck|classe").is_match(text))
-        .then(|| (Topic::Fck, Amount::ConcreteClass(number(&named[0][1]))));
-    let class = pattern!(
-        r"(?-u)(?:agressividade|\bcaa)[a-z ():=.-]{0,40}?\b(iv|i{1,3}|[1-4]|fraca|moderada|muito forte|forte)(?:$|[ ;,)(-]|\.$|\. )"
-    );
-    let spellings = [["i", "1", "fraca"], ["ii", "2", "moderada"], ["iii", "3", "forte"], ["iv", "4", "muito forte"]];
-    let exposure = class.captures(text).and_then(|found| spellings.iter().position(|class| class.contains(&&found[1])));
-    concrete.into_iter().chain(exposure.map(|class| (Topic::Exposure, Amount::ExposureClass(class))))
+/// Each class such as C30 that a line chooses, with the words that go with it.
+fn concrete_classes(text: &str) -> Vec<(Topic, Amount, &str)> {
+    let class = pattern!(r"(?-u)\bc[- ]?([1-9][05])\b");
+    // Several classes with nothing between them are a table of properties, not a choice.
+    let only_class = |part| match class.captures_iter(part).collect::<Vec<_>>()[..] {
+        [ref found] => Some((Topic::Fck, Amount::ConcreteClass(number(&found[1])), part)),
+        _ => None,
+    };
+    match pattern!("concret|fck|classe").is_match(text).then(|| only_class(text)) {
+        None => Vec::new(),
+        Some(Some(class)) => vec![class],
+        Some(None) => pattern!("[;,]| e ").split(text).filter_map(only_class).collect(),
+    }
+}
+
+fn exposure_class(text: &str) -> Option<(Topic, Amount, &str)> {
+    const SPELLINGS: [[&str; 3]; 4] =
+        [["i", "1", "fraca"], ["ii", "2", "moderada"], ["iii", "3", "forte"], ["iv", "4", "muito forte"]];
+    let named = pattern!(concat!(
+        r"(?-u)(?:agressividade|\bcaa)[a-z ():=.-]{0,40}?",
+        r"\b(iv|i{1,3}|[1-4]|fraca|moderada|muito forte|forte)(?:$|[ ;,)(-]|\.$|\. )"
+    ));
+    let found = named.captures(text)?;
+    let class = SPELLINGS.iter().position(|class| class.contains(&&found[1]))?;
+    Some((Topic::Exposure, Amount::ExposureClass(class), text))
 }

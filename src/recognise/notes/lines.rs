@@ -12,6 +12,8 @@ const ROW_GAP: f64 = 4.5;
 const INDENT: f64 = 6.0;
 const LONGEST_LIST: usize = 10;
 const LONGEST_LINE: usize = 24;
+/// In words; a longer text beside a table is a sentence of some other note.
+const LONGEST_LABEL: usize = 8;
 
 pub struct Line<'a> {
     /// Where it starts.
@@ -68,7 +70,7 @@ fn column_entries<'a>(page: &'a Page, heading: &'a Word) -> Vec<Vec<&'a Word>> {
     let entry = |value: &'a Word| {
         let row = page.around(value, [VALUE_GAP, 0.0], [-ROW_SLACK, ROW_SLACK]);
         let label = row.into_iter().rfind(|word| word.middle() < value.left && !is_value(&word.folded));
-        let label = label.filter(|label| label.folded.split(' ').count() <= 4);
+        let label = label.filter(|label| label.folded.split(' ').count() <= LONGEST_LABEL);
         label.into_iter().chain([heading]).chain(unit).chain([value]).collect()
     };
     column.take_while(|cell| is_value(&cell.folded)).map(entry).collect()

@@ -73,7 +73,7 @@ impl Members {
         let text = ground_beams.replace_all(&clause.subject, if is_ground_floor { "viga" } else { "fundacao" });
         let others = pattern!(
             "pilar|fundac|sapata|bloco|estaca|tubul|radier|magro|lastro|graute|argamassa|prisma|escada|reservat|muro|\
-             cortina|piscina|contato|infra|(^| )aco( |:)|column|footing"
+             cortina|piscina|contato|infra|column|footing"
         );
         Self {
             slabs: pattern!("laje|slab|capa|superestrutura").is_match(&text),
@@ -156,7 +156,9 @@ impl<'a> Reader<'a> {
             };
             let members = Members::of(clause, self.floor_name);
             let is_early = pattern!("desforma|escora|protensao|(^|[^0-9])(3|7|14|21) dias").is_match(&clause.subject);
-            if !members.include_the_floor() || is_early {
+            let is_steel =
+                value >= 2.0 * PLAUSIBLE_FCK_MPA.end() && pattern!("aco|ca.?[56]0").is_match(&clause.subject);
+            if !members.include_the_floor() || is_early || is_steel {
                 continue;
             }
             match PLAUSIBLE_FCK_MPA.contains(&value) {

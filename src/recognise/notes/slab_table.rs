@@ -68,14 +68,7 @@ impl Field {
             _ if is(pattern!("^rebaixo")) => Self::Drop,
             _ if is(pattern!("localizada")) => Self::HasLocalLoads,
             _ if is(pattern!("^(bloco|material de enchimento)")) => Self::Filler,
-            Some(
-                topic @ (Topic::SelfWeight
-                | Topic::Wall
-                | Topic::Flooring
-                | Topic::Extra
-                | Topic::Permanent
-                | Topic::Live),
-            ) => Self::Load(topic),
+            Some(topic) if topic.is_slab_load() => Self::Load(topic),
             _ => Self::Unknown,
         }
     }

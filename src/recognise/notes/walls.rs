@@ -182,8 +182,10 @@ impl Plan {
         let (first, text) = (slabs.first()?.clone(), &clause.written);
         slabs.dedup();
         let finding = match clause.topic {
-            Some(_) => note!("note-wall-on-slab", value = value, length = length.round(), slabs = slabs, text = text),
-            None => {
+            Some(topic) if topic != Topic::Load => {
+                note!("note-wall-on-slab", value = value, length = length.round(), slabs = slabs, text = text)
+            }
+            _ => {
                 warning!("note-line-load-assumed", value = value, length = length.round(), slabs = slabs, text = text)
             }
         };

@@ -1,10 +1,13 @@
 use super::*;
-use crate::model::Source;
+use crate::model::{SlabKind, Source};
 use crate::nbr::Exposure;
 
 #[test]
 fn fck_is_read_however_it_is_worded() {
-    let wordings: [&[&str]; 15] = [
+    let wordings: [&[&str]; 18] = [
+        &["Concreto C30 e aço CA-50"],
+        &["Concreto: C30 nas lajes; C20 nas estacas"],
+        &["fck = 30 MPa", "fcd = 21,4 MPa"],
         &["fck = 30 MPa"],
         &["3. CONCRETO: Fck≥30MPa;"],
         &["FCK 300 kgf/cm2"],
@@ -101,7 +104,9 @@ fn the_exposure_class_sets_what_no_note_gives() {
 
 #[test]
 fn general_loads_are_read_in_any_unit() {
-    let wordings: [&[&str]; 6] = [
+    let wordings: [&[&str]; 8] = [
+        &["g=1,2 q=2,5 kN/m²"],
+        &["CARGAS (kgf/m²)", "Revestimento|120", "Acidental|250"],
         &["Sobrecarga = 250 kgf/m²", "Sobrecarga permanente = 120Kgf/m²;"],
         &["Carga acidental: 0,25 tf/m2; revestimento: 0.12 t/m2"],
         &["q=2.5kN/m²", "g=1.2 kPa"],
@@ -144,7 +149,9 @@ fn a_load_on_another_plans_slab_is_not_a_general_note() {
 
 #[test]
 fn a_load_that_cannot_be_placed_is_a_warning() {
-    let wordings: [&[&str]; 6] = [
+    let wordings: [&[&str]; 8] = [
+        &["Sobrecarga na laje de forro = 50 kgf/m²"],
+        &["g+q = 6 kN/m²"],
         &["SOBRECARGA DE UTILIZAÇÃO:", "SACADAS = 250Kgf/m/²;"],
         &["Sobrecarga: 3 kN/m² (garagem)"],
         &["Carga = 500 kgf/m²"],
@@ -158,4 +165,16 @@ fn a_load_that_cannot_be_placed_is_a_warning() {
         assert_eq!((read.live(), read.finishes()), (vec![1.5; 3], vec![1.0; 3]));
     }
     assert_eq!(notes(&["Sobrecarga = 200"]).warnings(), ["note-load-without-unit"]);
+    assert_eq!(notes(&["LAJE  H  PERM  ACID (kgf/m²)", "L1  12  100  150"]).warnings(), ["note-loads-unread"]);
+}
+
+#[test]
+fn a_stair_takes_the_load_for_stairs_and_no_lighter_general_one() {
+    for (rows, live) in
+        [(&["Sobrecarga = 1 kN/m²"][..], 1.5), (&["Sobrecarga = 1 kN/m²", "Hall e escadas = 3 kN/m²"], 3.0)]
+    {
+        let mut sheet = Sheet::new().beside(rows);
+        sheet.floor.slabs[2].kind = SlabKind::Stair;
+        assert_eq!(sheet.read().live(), [1.0, 1.0, live]);
+    }
 }

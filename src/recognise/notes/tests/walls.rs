@@ -13,7 +13,8 @@ fn lines(read: &Read) -> Vec<Vec<[f64; 2]>> {
 fn each_wall_takes_the_load_written_along_it() {
     let walls = Sheet::new().line([[100.0, 0.0], [100.0, 150.0]]).line([[100.0, 150.0], [300.0, 150.0]]);
     let level = walls.text("de parede", [160.0, 160.0]).text("250 kgf/m", [160.0, 138.0]);
-    let read = level.turned_text("PAREDE 5,5 kN/m", [112.0, 15.0], FRAC_PI_2).read();
+    let read =
+        level.turned_text("5,5 kN/m", [88.0, 15.0], FRAC_PI_2).turned_text("PAREDE", [112.0, 15.0], FRAC_PI_2).read();
     assert_eq!((lines(&read), read.warnings()), (vec![vec![[2.5, 200.0], [5.5, 150.0]], vec![], vec![]], vec![]));
 }
 
