@@ -13,6 +13,16 @@ pub enum Severity {
     Note,
 }
 
+impl Severity {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        }
+    }
+}
+
 /// A finding. Its words are `diagnostic.<code>` and `diagnostic.<code>.fix` in `templates/wording/`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Diagnostic {
@@ -32,6 +42,10 @@ impl Diagnostic {
 
     pub fn about(self, element: &str) -> Self {
         Self { element: Some(element.to_owned()), ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
     }
 
     pub fn message(&self) -> Phrase {

@@ -20,3 +20,73 @@ mod sheet;
 mod testing;
 mod units;
 mod wording;
+
+use std::sync::Arc;
+
+use cad::Sketch;
+pub use cli::run;
+use diagnostic::{Diagnostic, error};
+use outcome::{DesignedFloor, Outcome, ReadFloor};
+use project::{FloorEntry, Project, ProjectFile};
+use wording::{Phrase, phrase};
+
+/// Is told each step as it starts.
+type Progress<'a> = &'a dyn Fn(Phrase);
+
+/// The whole way, short of the documents.
+fn design(project: Project, progress: Progress) -> Result<Outcome, Diagnostic> {
+    let read = read(&project, progress)?;
+    let floors = read.into_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
+    let ProjectFile { analysis, criteria, documents, .. } = project.settings;
+    Ok(Outcome { floors, analysis, criteria, documents, wording: project.wording })
+}
+
+fn read(project: &Project, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
+    let mut floors: Vec<ReadFloor> = Vec::new();
+    for alike in project.settings.floor.chunk_by(|one, next| one.drawing == next.drawing) {
+        progress(phrase!("progress.reading", file = alike[0].drawing.as_path()));
+        let (sketch, findings) = cad::read(&alike[0].drawing)?;
+        let sketch = Arc::new(sketch);
+        for entry in alike {
+            let read = read_floor(&sketch, findings.clone(), entry, &project.settings)?;
+            if floors.iter().any(|other| other.floor.name == read.floor.name) {
+                return Err(error!("floor-named-twice", name = read.floor.name));
+            }
+            floors.push(read);
+        }
+    }
+    Ok(floors)
+}
+
+fn read_floor(
+    sketch: &Arc<Sketch>,
+    mut diagnostics: Vec<Diagnostic>,
+    entry: &FloorEntry,
+    settings: &ProjectFile,
+) -> Result<ReadFloor, Diagnostic> {
+    let recognise::Recognition { mut floor, title, cm_per_unit, window, diagnostics: evidence, .. } =
+        recognise::recognise(sketch, entry)?;
+    floor.name = entry.floor_name(title.as_deref());
+    let assumptions = project::apply(settings, entry, &mut floor)?;
+    let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
+    diagnostics.extend([evidence, assumptions, doubts].concat());
+    Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
+}
+
+fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
+    let ReadFloor { floor, panels, diagnostics, .. } = read;
+    progress(phrase!("progress.analysing", floor = &floor.name));
+    let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
+    progress(phrase!("progress.detailing", floor = &floor.name));
+    let slabs = design::slabs(&floor, &panels, &forces, &settings.criteria);
+    let (runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &settings.criteria);
+    DesignedFloor {
+        marks: detail::marks(runs),
+        checks: [slabs.checks, bar_checks].concat(),
+        diagnostics: [diagnostics, unsolved, slabs.diagnostics, bar_findings].concat(),
+        steel: slabs.steel,
+        floor,
+        panels,
+        forces,
+    }
+}

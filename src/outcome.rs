@@ -1,14 +1,33 @@
 //! What the stages found, gathered for the documents.
 
+use std::sync::Arc;
+
+use crate::cad::Sketch;
 use crate::analysis::{Panel, SlabForces};
 use crate::check::Check;
 use crate::design::SlabSteel;
 use crate::detail::Mark;
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Diagnostic;
+use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::{AnalysisTable, Criteria, DocumentsTable};
 use crate::units::Mass;
 use crate::wording::Wording;
+
+/// A floor as it was read and corrected, before any force is known.
+#[derive(Clone, Debug)]
+pub struct ReadFloor {
+    pub floor: Floor,
+    /// Parallel to `floor.slabs`.
+    pub panels: Vec<Panel>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The whole sheet, which other floors may share.
+    pub sketch: Arc<Sketch>,
+    pub cm_per_unit: f64,
+    /// Where the plan lies on the sheet, in cm.
+    pub window: Bounds,
+    pub title: Option<String>,
+}
 
 #[derive(Clone, Debug)]
 pub struct Outcome {
@@ -47,7 +66,7 @@ impl DesignedFloor {
 
     /// Why something was left undesigned.
     pub fn omissions(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.diagnostics.iter().filter(|finding| finding.severity == Severity::Error)
+        self.diagnostics.iter().filter(|finding| finding.is_error())
     }
 }
 

@@ -35,3 +35,11 @@ pub struct FloorEntry {
     pub wall: BTreeMap<String, WallEntry>,
     pub slab: BTreeMap<String, SlabEntry>,
 }
+
+impl FloorEntry {
+    /// Its own name, else the plan's `title`, else the drawing's name.
+    pub fn floor_name(&self, title: Option<&str>) -> String {
+        let drawing = self.drawing.file_stem().unwrap_or_default().to_string_lossy();
+        self.name.as_deref().or(title).unwrap_or(&drawing).to_owned()
+    }
+}

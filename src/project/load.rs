@@ -22,7 +22,7 @@ pub struct Project {
 impl Project {
     /// `input` is a project file, or a drawing that stands for a project of one floor.
     pub fn load(input: &Path, overrides: &[Override]) -> Result<Self, Diagnostic> {
-        if input.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
+        if is_project_file(input) {
             let text = SettingsText::read(input)?;
             return Self::from_table(text.parse()?, Some(&text), input.parent().unwrap_or(Path::new("")), overrides);
         }
@@ -69,6 +69,10 @@ impl Project {
         let wording = documents_wording(&settings, folder)?;
         Ok(Self { settings, wording })
     }
+}
+
+pub fn is_project_file(input: &Path) -> bool {
+    input.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
 fn place_in(text: &SettingsText, path: &[String]) -> Phrase {

@@ -20,7 +20,7 @@ pub use apply::apply;
 pub use criteria::*;
 pub use documents_table::*;
 pub use floor_entry::*;
-pub use load::Project;
+pub use load::{Project, is_project_file};
 pub use members::*;
 pub use overrides::Override;
 pub use schema::schema;

@@ -86,22 +86,11 @@ impl Wording {
         self.sentences.contains_key(key)
     }
 
-    /// The sentence with its values put in. A value is never searched for placeholders, so users' text stays text.
+    /// The sentence with its values put in.
     pub fn say(&self, phrase: &Phrase) -> String {
         debug_assert!(self.knows(&phrase.key), "no wording for {}", phrase.key);
-        let mut rest = self.sentences.get(&*phrase.key).map_or(&*phrase.key, String::as_str);
-        let mut said = String::with_capacity(rest.len());
-        while let Some((before, (name, after))) =
-            rest.split_once('{').and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
-        {
-            said.push_str(before);
-            match phrase.values.iter().find(|(given, _)| *given == name) {
-                Some((_, value)) => said.push_str(&self.show(value)),
-                None => said.extend(["{", name, "}"]),
-            }
-            rest = after;
-        }
-        said + rest
+        let sentence = self.sentences.get(&*phrase.key).map_or(&*phrase.key, String::as_str);
+        fill(sentence, |name| phrase.values.iter().find(|(given, _)| *given == name).map(|(_, value)| self.show(value)))
     }
 
     pub fn show(&self, value: &Value) -> String {
@@ -130,6 +119,19 @@ impl Wording {
         let digits = self.number(value, decimals);
         if decimals == 0 { digits } else { digits.trim_end_matches('0').trim_end_matches([',', '.']).to_owned() }
     }
+}
+
+/// Replaces each `{name}` that `value` knows. A value is never searched for placeholders, so users' text stays text.
+pub fn fill(template: &str, value: impl Fn(&str) -> Option<String>) -> String {
+    let (mut filled, mut rest) = (String::with_capacity(template.len()), template);
+    while let Some((before, (name, after))) =
+        rest.split_once('{').and_then(|(before, tail)| Some((before, tail.split_once('}')?)))
+    {
+        filled.push_str(before);
+        filled.push_str(&value(name).unwrap_or_else(|| format!("{{{name}}}")));
+        rest = after;
+    }
+    filled + rest
 }
 
 /// A table's `en` or `pt` is the sentence for the dotted path that leads to it.

@@ -1,0 +1,91 @@
+//! What `design` says: what was found, assumed and failed, how much steel, which files.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::terminal;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::export::Document;
+use crate::model::Floor;
+use crate::outcome::{DesignedFloor, Outcome};
+use crate::units::Mass;
+use crate::wording::{Phrase, fixed, phrase};
+
+const SHOWN_OF_A_CODE: usize = 3;
+const SHOWN_FAILURES: usize = 20;
+
+pub fn print(outcome: &Outcome, folder: &Path, written: &[Document]) {
+    outcome.floors.iter().for_each(print_floor);
+    terminal::say(&steel(outcome));
+    let files: Vec<String> = written.iter().map(|document| document.file_name()).collect();
+    terminal::say(&phrase!("summary.files", files = files, folder = folder));
+    terminal::say(&verdict(outcome));
+}
+
+pub fn members(floor: &Floor) -> Phrase {
+    let counts = [
+        (floor.slabs.len(), phrase!("summary.slab"), phrase!("summary.slabs")),
+        (floor.beams.len(), phrase!("summary.beam"), phrase!("summary.beams")),
+        (floor.columns.len(), phrase!("summary.column"), phrase!("summary.columns")),
+        (floor.walls.len(), phrase!("summary.wall"), phrase!("summary.walls")),
+    ];
+    let present = counts.into_iter().filter(|(count, ..)| *count > 0);
+    let counted = present.map(|(count, one, many)| phrase!("summary.count", count = count, what = if count == 1 { one } else { many }));
+    phrase!("summary.floor", floor = &floor.name, members = counted.collect::<Vec<_>>())
+}
+
+fn print_floor(designed: &DesignedFloor) {
+    terminal::say(&members(&designed.floor));
+    for severity in [Severity::Warning, Severity::Error] {
+        print_findings(designed.diagnostics.iter().filter(|finding| finding.severity == severity));
+    }
+    designed.failed_checks().take(SHOWN_FAILURES).for_each(terminal::failed_check);
+    print_rest(designed.failed_checks().count(), SHOWN_FAILURES);
+}
+
+/// Findings of one code stand together, and share their fix where it is the same.
+fn print_findings<'a>(findings: impl Iterator<Item = &'a Diagnostic>) {
+    let mut by_code: BTreeMap<&str, Vec<&Diagnostic>> = BTreeMap::new();
+    findings.for_each(|finding| by_code.entry(finding.code).or_default().push(finding));
+    for alike in by_code.values() {
+        let lines: Vec<[String; 2]> = alike.iter().take(SHOWN_OF_A_CODE).map(|&one| terminal::finding_lines(one)).collect();
+        for (index, [message, fix]) in lines.iter().enumerate() {
+            terminal::message(message);
+            if lines.get(index + 1).is_none_or(|[_, next]| next != fix) {
+                terminal::message(fix);
+            }
+        }
+        print_rest(alike.len(), SHOWN_OF_A_CODE);
+    }
+}
+
+fn print_rest(count: usize, shown: usize) {
+    if count > shown {
+        terminal::message(&terminal::english(&phrase!("summary.more", count = count - shown)));
+    }
+}
+
+fn steel(outcome: &Outcome) -> Phrase {
+    let mut by_size = BTreeMap::new();
+    for designed in &outcome.floors {
+        for mark in &designed.marks {
+            *by_size.entry(mark.rebar).or_insert(Mass::ZERO) += mark.mass() * f64::from(designed.floor.repeat);
+        }
+    }
+    if by_size.is_empty() {
+        return phrase!("summary.no-steel");
+    }
+    let sizes = by_size.iter().map(|(bar, mass)| phrase!("summary.size", diameter = bar.diameter_mm(), mass = fixed(mass.kg(), 0)));
+    phrase!("summary.steel", mass = fixed(outcome.steel_mass().kg(), 0), sizes = sizes.collect::<Vec<_>>())
+}
+
+fn verdict(outcome: &Outcome) -> Phrase {
+    let total = |count: fn(&DesignedFloor) -> usize| outcome.floors.iter().map(count).sum::<usize>();
+    let (checks, failed) = (total(|floor| floor.checks.len()), total(|floor| floor.failed_checks().count()));
+    match (failed, total(|floor| floor.omissions().count())) {
+        (0, 0) => phrase!("summary.passed", checks = checks),
+        (0, _) => phrase!("summary.incomplete", checks = checks),
+        (_, 0) => phrase!("summary.failed", failed = failed, checks = checks),
+        _ => phrase!("summary.failed-and-incomplete", failed = failed, checks = checks),
+    }
+}

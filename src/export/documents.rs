@@ -1,0 +1,35 @@
+//! The set of files that `design` writes.
+
+use clap::ValueEnum;
+
+use crate::diagnostic::Diagnostic;
+use crate::outcome::Outcome;
+use crate::sheet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Document {
+    #[value(name = "results.json", alias = "results", alias = "json")]
+    Results,
+    #[value(name = "detailing.dxf", alias = "detailing", alias = "dxf")]
+    Detailing,
+    #[value(name = "schedule.pdf", alias = "schedule")]
+    Schedule,
+}
+
+impl Document {
+    pub fn file_name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+    }
+}
+
+/// The bytes of each of `wanted`, in its order.
+pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>, Diagnostic> {
+    use rayon::prelude::*;
+    let title = outcome.documents.project.as_deref().unwrap_or("Armador");
+    let bytes = |document: &Document| match document {
+        Document::Results => Ok(super::json::results(outcome)),
+        Document::Detailing => super::dxf(&sheet::drawings(outcome)),
+        Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
+    };
+    wanted.par_iter().map(bytes).collect()
+}
