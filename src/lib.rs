@@ -78,12 +78,13 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
     progress(phrase!("progress.analysing", floor = &floor.name));
     let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
     progress(phrase!("progress.detailing", floor = &floor.name));
+    let (material_checks, material_findings) = design::durability(&floor);
     let slabs = design::slabs(&floor, &panels, &forces, &settings.criteria);
     let (runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &settings.criteria);
     DesignedFloor {
         marks: detail::marks(runs),
-        checks: [slabs.checks, bar_checks].concat(),
-        diagnostics: [diagnostics, unsolved, slabs.diagnostics, bar_findings].concat(),
+        checks: [material_checks, slabs.checks, bar_checks].concat(),
+        diagnostics: [diagnostics, material_findings, unsolved, slabs.diagnostics, bar_findings].concat(),
         steel: slabs.steel,
         floor,
         panels,

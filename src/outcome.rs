@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::cad::Sketch;
 use crate::analysis::{Panel, SlabForces};
+use crate::cad::Sketch;
 use crate::check::Check;
 use crate::design::SlabSteel;
 use crate::detail::Mark;

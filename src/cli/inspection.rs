@@ -19,7 +19,10 @@ pub fn print(read: &ReadFloor) {
     floor.beams.iter().for_each(|member| row(&member.name, &beam(member)));
     floor.columns.iter().for_each(|member| row(&member.name, &column(member)));
     for wall in &floor.walls {
-        row(&wall.name, &phrase!("inspect.wall", thickness = wall.thickness.cm(), length = fixed(wall.axis.length(), 0)));
+        row(
+            &wall.name,
+            &phrase!("inspect.wall", thickness = wall.thickness.cm(), length = fixed(wall.axis.length(), 0)),
+        );
     }
     let mut findings: Vec<_> = read.diagnostics.iter().collect();
     findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
@@ -49,7 +52,8 @@ fn slab_shape(slab: &Slab, panel: &Panel) -> Phrase {
 }
 
 fn slab_loads(slab: &Slab) -> Phrase {
-    let load = |load: &Sourced<Stress>| phrase!("inspect.load", load = load.value.kn_m2(), source = load.source.phrase());
+    let load =
+        |load: &Sourced<Stress>| phrase!("inspect.load", load = load.value.kn_m2(), source = load.source.phrase());
     phrase!(
         "inspect.loads",
         own = load(&slab.self_weight()),
@@ -70,7 +74,9 @@ fn edge(edge: &PanelEdge) -> Phrase {
 }
 
 fn beam(beam: &Beam) -> Phrase {
-    let section = |piece: &crate::model::BeamPiece| phrase!("inspect.section", width = piece.width.cm(), height = piece.height.cm());
+    let section = |piece: &crate::model::BeamPiece| {
+        phrase!("inspect.section", width = piece.width.cm(), height = piece.height.cm())
+    };
     let mut sections: Vec<Phrase> = beam.pieces.iter().map(section).collect();
     sections.dedup();
     let length: f64 = beam.pieces.iter().map(|piece| piece.axis.length()).sum();
@@ -80,7 +86,9 @@ fn beam(beam: &Beam) -> Phrase {
 fn column(column: &Column) -> Phrase {
     let sides: Vec<f64> = ring_sides(&column.outline.outline).map(|side| side.length()).collect();
     let section = match sides[..] {
-        [one, other, _, _] => phrase!("inspect.section", width = one.min(other).round(), height = one.max(other).round()),
+        [one, other, _, _] => {
+            phrase!("inspect.section", width = one.min(other).round(), height = one.max(other).round())
+        }
         _ => phrase!("inspect.area", area = fixed(column.outline.area(), 0)),
     };
     let centre = column.outline.centroid();

@@ -87,7 +87,8 @@ fn design(input: &Input, folder: &Path, only: &[Document]) -> Result<Status, Dia
     drop(progress);
 
     summary::print(&outcome, folder, &wanted);
-    let stale: Vec<String> = left.iter().map(|left| left.file_name()).filter(|name| folder.join(name).exists()).collect();
+    let stale: Vec<String> =
+        left.iter().map(|left| left.file_name()).filter(|name| folder.join(name).exists()).collect();
     if !stale.is_empty() {
         terminal::finding(&warning!("stale-documents", files = stale, folder = folder));
     }

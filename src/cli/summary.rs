@@ -30,7 +30,8 @@ pub fn members(floor: &Floor) -> Phrase {
         (floor.walls.len(), phrase!("summary.wall"), phrase!("summary.walls")),
     ];
     let present = counts.into_iter().filter(|(count, ..)| *count > 0);
-    let counted = present.map(|(count, one, many)| phrase!("summary.count", count = count, what = if count == 1 { one } else { many }));
+    let counted = present
+        .map(|(count, one, many)| phrase!("summary.count", count = count, what = if count == 1 { one } else { many }));
     phrase!("summary.floor", floor = &floor.name, members = counted.collect::<Vec<_>>())
 }
 
@@ -48,7 +49,8 @@ fn print_findings<'a>(findings: impl Iterator<Item = &'a Diagnostic>) {
     let mut by_code: BTreeMap<&str, Vec<&Diagnostic>> = BTreeMap::new();
     findings.for_each(|finding| by_code.entry(finding.code).or_default().push(finding));
     for alike in by_code.values() {
-        let lines: Vec<[String; 2]> = alike.iter().take(SHOWN_OF_A_CODE).map(|&one| terminal::finding_lines(one)).collect();
+        let lines: Vec<[String; 2]> =
+            alike.iter().take(SHOWN_OF_A_CODE).map(|&one| terminal::finding_lines(one)).collect();
         for (index, [message, fix]) in lines.iter().enumerate() {
             terminal::message(message);
             if lines.get(index + 1).is_none_or(|[_, next]| next != fix) {
@@ -75,7 +77,9 @@ fn steel(outcome: &Outcome) -> Phrase {
     if by_size.is_empty() {
         return phrase!("summary.no-steel");
     }
-    let sizes = by_size.iter().map(|(bar, mass)| phrase!("summary.size", diameter = bar.diameter_mm(), mass = fixed(mass.kg(), 0)));
+    let sizes = by_size
+        .iter()
+        .map(|(bar, mass)| phrase!("summary.size", diameter = bar.diameter_mm(), mass = fixed(mass.kg(), 0)));
     phrase!("summary.steel", mass = fixed(outcome.steel_mass().kg(), 0), sizes = sizes.collect::<Vec<_>>())
 }
 

@@ -1,0 +1,7 @@
+//! The built program, run as a user runs it.
+
+mod design;
+mod drafter;
+mod inspect;
+mod job;
+mod samples;
