@@ -19,12 +19,16 @@ pub fn durability(floor: &Floor) -> (Vec<Check>, Vec<Diagnostic>) {
     // A check should not fail against a class that nobody chose.
     if materials.exposure.source == Source::Default && !checks(floor, exposure).iter().take(3).all(Check::ok) {
         exposure = Exposure::I;
-        findings.push(warning!("exposure-mildest", fck = materials.fck.value.mpa(), cover = materials.slab_cover.value.cm()));
+        findings.push(warning!(
+            "exposure-mildest",
+            fck = materials.fck.value.mpa(),
+            cover = materials.slab_cover.value.cm()
+        ));
     }
     if materials.slab_top_cover.value < materials.slab_cover.value.min(exposure.slab_cover()) {
         findings.push(warning!("top-cover-screeded", cover = materials.slab_top_cover.value.cm()));
     }
-    (checks(floor, exposure), findings)
+    (checks(floor, exposure).into(), findings)
 }
 
 /// The three that depend on the class come first.

@@ -1,7 +1,10 @@
 //! Steel areas and checks, for each kind of member.
 
 mod slab;
-mod slab_steel;
 
 pub use slab::{Band, BandEnd, BandKind, SlabDesign, slabs};
+mod durability;
+mod slab_steel;
+
+pub use durability::durability;
 pub use slab_steel::*;

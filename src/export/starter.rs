@@ -29,7 +29,9 @@ pub fn starter(read: &ReadFloor, entry: &FloorEntry, file: &Path) -> String {
             "name" => quoted(&read.floor.name),
             "drawing" => quoted(&relative(&entry.drawing, file)),
             "view" => {
- let title = entry.view.as_deref().or(read.title.as_deref()).unwrap_or_default(); format!("{}view = {}", comment(entry.view.is_some()), quoted(title)) }
+                let title = entry.view.as_deref().or(read.title.as_deref()).unwrap_or_default();
+                format!("{}view = {}", comment(entry.view.is_some()), quoted(title))
+            }
             "scale" => format!("{}scale = {}", comment(entry.scale.is_some()), number(read.cm_per_unit)),
             _ => return None,
         })

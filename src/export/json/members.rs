@@ -122,7 +122,8 @@ impl<'a> SlabRecord<'a> {
     }
 
     pub fn add_design(&mut self, designed: &DesignedFloor, index: usize) {
-        let (slab, forces, steel) = (&designed.floor.slabs[index], &designed.forces[index], designed.steel[index].as_ref());
+        let (slab, forces, steel) =
+            (&designed.floor.slabs[index], &designed.forces[index], designed.steel[index].as_ref());
         for (edge, forces) in self.edges.iter_mut().zip(&forces.edges) {
             edge.forces = Some(edge_forces_record(forces));
         }

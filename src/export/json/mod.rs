@@ -68,7 +68,8 @@ struct DiagnosticRecord<'a> {
 
 pub fn results(outcome: &Outcome) -> Vec<u8> {
     let floors = || outcome.floors.iter();
-    let checks = floors().flat_map(|designed| designed.checks.iter().map(|check| check_record(&designed.floor.name, check)));
+    let checks =
+        floors().flat_map(|designed| designed.checks.iter().map(|check| check_record(&designed.floor.name, check)));
     layout::to_bytes(&Results {
         format: FORMAT,
         standard: EDITION,
