@@ -107,7 +107,7 @@ impl<'a> WallRecord<'a> {
 }
 
 impl<'a> SlabRecord<'a> {
-    pub fn new(slab: &'a Slab, panel: &'a Panel) -> Self {
+    pub fn new(slab: &'a Slab, panel: Option<&'a Panel>) -> Self {
         Self {
             name: &slab.name,
             kind: if matches!(slab.kind, SlabKind::Ribbed(_)) { "ribbed" } else { "solid" },
@@ -117,7 +117,7 @@ impl<'a> SlabRecord<'a> {
             outline_cm: places(&slab.clear.outline),
             holes_cm: slab.clear.holes.iter().map(|hole| places(hole)).collect(),
             design: None,
-            edges: panel.edges.iter().map(edge_record).collect(),
+            edges: panel.iter().flat_map(|panel| &panel.edges).map(edge_record).collect(),
         }
     }
 
