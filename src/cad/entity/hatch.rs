@@ -12,16 +12,17 @@ use crate::geometry::{Point, point};
 /// The flag of a boundary that only keeps the pattern off a text.
 const TEXT_BOX: u32 = 8;
 
-pub fn boundaries(hatch: &Hatch) -> Vec<Shape<'static>> {
+pub fn boundaries(hatch: &Hatch, is_from_dwg: bool) -> Vec<Shape<'static>> {
     let frame = Affine::object(hatch.normal, hatch.elevation);
     let kind = if hatch.is_solid { CurveKind::Filled } else { CurveKind::Hatched };
     let paths = hatch.paths.iter().filter(|path| path.flags.bits() & TEXT_BOX == 0);
-    paths.map(|path| placed(frame, ring(path), true, kind)).collect()
+    paths.map(|path| placed(frame, ring(path, is_from_dwg), true, kind)).collect()
 }
 
 /// Edges come in order, but not always pointing the same way round.
-fn ring(path: &BoundaryPath) -> Vec<Point> {
-    let edges: Vec<_> = path.edges.iter().map(edge_points).filter(|points| !points.is_empty()).collect();
+fn ring(path: &BoundaryPath, is_from_dwg: bool) -> Vec<Point> {
+    let edges: Vec<_> =
+        path.edges.iter().map(|edge| edge_points(edge, is_from_dwg)).filter(|points| !points.is_empty()).collect();
     let ends = |points: &[Point]| [points[0], points[points.len() - 1]];
     let mut ring: Vec<Point> = Vec::new();
     for (index, edge) in edges.iter().enumerate() {
@@ -36,7 +37,7 @@ fn ring(path: &BoundaryPath) -> Vec<Point> {
     ring
 }
 
-fn edge_points(edge: &BoundaryEdge) -> Vec<Point> {
+fn edge_points(edge: &BoundaryEdge, is_from_dwg: bool) -> Vec<Point> {
     let flat = |at: Vector2| point(at.x, at.y);
     match edge {
         BoundaryEdge::Line(line) => vec![flat(line.start), flat(line.end)],
@@ -44,12 +45,13 @@ fn edge_points(edge: &BoundaryEdge) -> Vec<Point> {
             flatten::bulged(&line.vertices.iter().map(|&at| (plan(at), at.z)).collect::<Vec<_>>(), true)
         }
         BoundaryEdge::CircularArc(arc) => {
-            let angles = [arc.start_angle, arc.end_angle];
+            // From a DXF alone, the parser gives a clockwise arc's angles negated.
+            let sign = if arc.counter_clockwise || is_from_dwg { 1.0 } else { -1.0 };
+            let angles = [sign * arc.start_angle, sign * arc.end_angle];
             round(flat(arc.center), point(arc.radius, 0.0), 1.0, angles, arc.counter_clockwise)
         }
         BoundaryEdge::EllipticArc(arc) => {
-            let ratio = arc.minor_axis_ratio;
-            let parameters = [arc.start_angle, arc.end_angle].map(|angle| angle.sin().atan2(angle.cos() * ratio));
+            let (ratio, parameters) = (arc.minor_axis_ratio, [arc.start_angle, arc.end_angle]);
             round(flat(arc.center), flat(arc.major_axis_endpoint), ratio, parameters, arc.counter_clockwise)
         }
         BoundaryEdge::Spline(spline) => {

@@ -66,7 +66,7 @@ fn shapes<'a>(entity: &'a EntityType, document: &'a CadDocument) -> Vec<Shape<'a
         EntityType::Text(line) => text::single(line),
         EntityType::MText(paragraphs) => text::paragraphs(paragraphs),
         EntityType::AttributeDefinition(definition) => text::constant_attribute(definition),
-        EntityType::Hatch(hatch) => hatch::boundaries(hatch),
+        EntityType::Hatch(hatch) => hatch::boundaries(hatch, document.dwg_source_version.is_some()),
         EntityType::Dimension(dimension) => dimension::linear(dimension, document).into_iter().collect(),
         EntityType::Insert(insert) => vec![reference(insert)],
         EntityType::Table(table) => vec![table_reference(table, document)],

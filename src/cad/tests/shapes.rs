@@ -59,10 +59,16 @@ fn a_solid_is_a_rectangle_in_either_order_of_corners() {
 }
 
 #[test]
-fn a_hatch_follows_a_clockwise_arc() {
-    let edges = "72 1|10 -2|20 0|11 2|21 0|72 2|10 0|20 0|40 2|50 0|51 180|73 0";
-    let curve = only_curve(&format!("0 HATCH|2 ANSI31|70 0|71 0|91 1|92 1|93 2|{edges}|97 0|75 0|76 1|98 0"));
-    assert_eq!((curve.kind, extent(&curve)), (CurveKind::Hatched, [[-2.0, -2.0], [2.0, 0.0]]));
+fn a_hatch_follows_arcs_either_way_round() {
+    // A clockwise edge's angles are measured clockwise; an ellipse's are true angles, not parameters.
+    for (edge, expected) in [
+        ("72 2|10 0|20 0|40 2|50 0|51 90|73 1", [[0.0, 0.0], [2.0, 2.0]]),
+        ("72 2|10 0|20 0|40 2|50 0|51 90|73 0", [[0.0, -2.0], [2.0, 0.0]]),
+        ("72 3|10 0|20 0|11 4|21 0|40 0.75|50 0|51 45|73 0", [[2.4, -2.4], [4.0, 0.0]]),
+    ] {
+        let curve = only_curve(&format!("0 HATCH|2 ANSI31|70 0|71 0|91 1|92 1|93 1|{edge}|97 0|75 0|76 1|98 0"));
+        assert_eq!((curve.kind, extent(&curve)), (CurveKind::Hatched, expected));
+    }
 }
 
 #[test]
