@@ -4,6 +4,8 @@ mod bar;
 mod bending;
 mod mark;
 mod slab;
+#[cfg(test)]
+mod tests;
 
 pub use bar::*;
 pub use mark::marks;
