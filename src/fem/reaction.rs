@@ -1,10 +1,15 @@
 //! From the reactions on the unknowns to forces along the supports.
 
+use super::TOLERANCE;
 use super::plate::Plate;
 use super::polynomial::{DEGREE, GAUSS, legendre_slope};
 use super::profile::{Piece, Profile};
 use super::restraint::Restraint;
 use super::solution::Solution;
+use crate::geometry::{Point, Segment};
+
+/// Reactions are evened out within this share of the plate's width from a singular corner.
+const EVENED_OUT: f64 = 0.125;
 
 /// What a support carries, upwards.
 #[derive(Clone, Debug)]
@@ -22,14 +27,17 @@ fn intensity(force: &RimForce, share: f64) -> f64 {
     (0..DEGREE).map(|order| force[order] * legendre_slope(order + 1, 2.0 * share - 1.0)).sum()
 }
 
+fn total(force: &RimForce, length: f64) -> f64 {
+    force[DEGREE] + length * GAUSS.iter().map(|&(share, weight)| weight * intensity(force, share)).sum::<f64>()
+}
+
 impl Plate {
     pub fn reaction(&self, solution: &Solution, support: usize) -> Reaction {
         let edges =
             || self.mesh.rim_on(support).map(|(index, rim)| (&solution.rim_forces[index], self.mesh.segment(rim.edge)));
-        let mean = |force| GAUSS.iter().map(|&(share, weight)| weight * intensity(force, share)).sum::<f64>();
         let piece = |(force, edge)| Piece::new(self.mesh.supports[support], edge, |share| intensity(force, share));
         Reaction {
-            total: edges().map(|(force, edge)| mean(force) * edge.length() + force[DEGREE]).sum(),
+            total: edges().map(|(force, edge)| total(force, edge.length())).sum(),
             along: Profile::new(edges().map(piece)),
         }
     }
@@ -70,7 +78,31 @@ impl Plate {
                 edges().for_each(|index| forces[index][DEGREE] += left[vertex] / meeting.len() as f64);
             }
         }
+        for &corner in &mesh.singular_points {
+            self.even_out(&mut forces, restraints, corner);
+        }
         let sharing = |vertex| mesh.point_supports.iter().filter(|&&other| other == vertex).count() as f64;
         (forces, mesh.point_supports.iter().map(|&vertex| left[vertex] / sharing(vertex)).collect())
+    }
+
+    /// At a singular corner, plate theory has huge forces of both signs that grow as the mesh is refined. Only their sum
+    /// means anything, so it is spread over the supports around the corner.
+    fn even_out(&self, forces: &mut [RimForce], restraints: &[Restraint], corner: Point) {
+        let reach = EVENED_OUT * self.mesh.width;
+        let held = self.mesh.rim.iter().enumerate().filter(|&(index, _)| restraints[index] != Restraint::Free);
+        let edges = held.map(|(index, rim)| (index, self.mesh.segment(rim.edge)));
+        if !edges.clone().any(|(_, edge)| edge.distance(corner) < TOLERANCE) {
+            return;
+        }
+        // An edge gives up all its force within half the reach, and less and less of it from there on.
+        let given = |edge: Segment| (2.0 - 2.0 * edge.middle().distance(corner) / reach).min(1.0);
+        let near: Vec<_> =
+            edges.map(|(index, edge)| (index, edge.length(), given(edge))).filter(|near| near.2 > 0.0).collect();
+        let pooled: f64 = near.iter().map(|&(index, length, given)| given * total(&forces[index], length)).sum();
+        let spread: f64 = near.iter().map(|&(_, length, given)| given * length).sum();
+        for (index, _, given) in near {
+            forces[index] = forces[index].map(|part| part * (1.0 - given));
+            forces[index][0] += given * pooled / spread;
+        }
     }
 }

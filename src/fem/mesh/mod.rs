@@ -85,6 +85,8 @@ pub struct Mesh {
     pub point_supports: Vec<usize>,
     /// The corners at which plate theory may give unbounded moments.
     pub singular_points: Vec<Point>,
+    /// The plate's typical width: a rectangle's short side.
+    pub width: f64,
 }
 
 impl Mesh {
@@ -123,6 +125,7 @@ impl Mesh {
             edges,
             supports: layout.supports.clone(),
             point_supports: Vec::new(),
+            width: sizing.width,
             singular_points: sizing.singular_points().map(|at| frame.outward(at)).collect(),
         };
         mesh.point_supports = layout.point_supports.iter().map(|&at| mesh.vertex_at(at)).collect::<Result<_, _>>()?;

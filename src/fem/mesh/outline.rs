@@ -1,4 +1,4 @@
-//! A region's boundary, cleaned and cut wherever a support starts or ends.
+//! A region's boundary, cleaned and cut wherever a support or a load starts or ends.
 
 use std::collections::BTreeMap;
 
@@ -57,8 +57,12 @@ impl Outline {
         let mut links: Vec<[usize; 2]> =
             layout.region.sides().map(|side| [outline.node(side.start), outline.node(side.end)]).collect();
         links.retain(|[from, to]| from != to);
-        let ends = layout.supports.iter().flat_map(|support| [support.start, support.end]);
-        for at in sorted(ends.chain(layout.point_supports.iter().copied())) {
+        let ends = |lines: &[Segment], points: &[Point]| {
+            sorted(lines.iter().flat_map(|line| [line.start, line.end]).chain(points.iter().copied()))
+        };
+        for at in
+            [ends(&layout.supports, &layout.point_supports), ends(&layout.load_lines, &layout.load_points)].concat()
+        {
             let feet = links.iter().map(|&link| outline.segment(link).nearest(at));
             let foot = feet.min_by(|left, right| left.distance(at).total_cmp(&right.distance(at)));
             if let Some(foot) = foot.filter(|foot| foot.distance(at) <= TOLERANCE) {

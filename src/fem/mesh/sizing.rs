@@ -10,6 +10,8 @@ use crate::geometry::{Point, Segment};
 const ACROSS: f64 = 4.0;
 /// How fast the size grows with the distance from a corner.
 const GROWTH: f64 = 0.9;
+/// And from a point force, round which the moments that size the steel are read.
+const FORCE_GROWTH: f64 = 0.5;
 /// Further than its width from any corner a strip bends as a beam does, and sizes grow again at this rate.
 const STRIP_GROWTH: f64 = 0.4;
 /// And up to this many times the usual size.
@@ -27,22 +29,24 @@ const AT_FREE_END: f64 = 0.25;
 const AT_BEND: f64 = 0.1;
 const AT_FREE_NOTCH: f64 = 0.15;
 const AT_CHANGE_OF_SUPPORT: f64 = 0.04;
-const AT_POINT_FORCE: f64 = 0.15;
+const AT_POINT_FORCE: f64 = 0.08;
 const AT_END_OF_LINE_LOAD: f64 = 0.6;
 /// Between two supports the share is the one that leaves about this much of the singularity's energy unresolved.
-const UNRESOLVED: f64 = 0.05;
+const UNRESOLVED: f64 = 0.025;
 
 /// A place from which sizes grow.
 struct Source {
     at: Point,
     size: f64,
+    growth: f64,
     singular: bool,
 }
 
 pub struct Sizing {
-    width: f64,
+    pub width: f64,
     usual: f64,
-    growth: f64,
+    /// Slows the growth in a refined mesh.
+    pace: f64,
     sources: Vec<Source>,
 }
 
@@ -54,23 +58,32 @@ impl Sizing {
         let corners = outline.corners.iter().filter_map(|corner| {
             let (share, singular) = grading(corner);
             let beside = SHORT_SIDE_STRETCH * corner.lengths[0].min(corner.lengths[1]);
-            let size = (share * usual).min(beside * share.sqrt());
+            let chord = corner.lengths[0].max(corner.lengths[1]);
+            // A curve's chords stay whole, so that the plate rests on points of the curve itself.
+            let on_curve = corner.is_bend() && chord < width / ACROSS;
+            let size = if on_curve { chord } else { (share * usual).min(beside * share.sqrt()) };
             let is_plain = corner.is_straight() && corner.supports[0] == corner.supports[1] && size >= usual;
-            (!is_plain).then_some(Source { at: outline.nodes[corner.node], size, singular })
+            (!is_plain).then_some(Source {
+                at: outline.nodes[corner.node],
+                size,
+                growth: GROWTH,
+                singular: singular && !on_curve,
+            })
         });
         let forces = layout.point_supports.iter().chain(&layout.load_points);
-        let forces = forces.map(|&at| Source { at, size: AT_POINT_FORCE * usual, singular: true });
+        let forces =
+            forces.map(|&at| Source { at, size: AT_POINT_FORCE * usual, growth: FORCE_GROWTH, singular: true });
         let ends = layout.load_lines.iter().flat_map(|line| [line.start, line.end]);
-        let ends = ends.map(|at| Source { at, size: AT_END_OF_LINE_LOAD * usual, singular: false });
+        let ends = ends.map(|at| Source { at, size: AT_END_OF_LINE_LOAD * usual, growth: GROWTH, singular: false });
         let sources = corners.chain(forces).chain(ends).collect();
-        Self { width, usual, growth: GROWTH / fineness.sqrt(), sources }
+        Self { width, usual, pace: fineness.sqrt().recip(), sources }
     }
 
     pub fn at(&self, at: Point) -> f64 {
         let (mut graded, mut nearest) = (f64::INFINITY, f64::INFINITY);
         for source in &self.sources {
             let distance = source.at.distance(at);
-            graded = graded.min(source.size + self.growth * distance);
+            graded = graded.min(source.size + self.pace * source.growth * distance);
             nearest = nearest.min(distance);
         }
         let stretch = (1.0 + STRIP_GROWTH * ACROSS * (nearest / self.width - 1.0)).clamp(1.0, STRIP_STRETCH);
@@ -117,7 +130,7 @@ fn grading(corner: &Corner) -> (f64, bool) {
         [None, None] => (AT_PLAIN_CORNER, false),
         [Some(before), Some(after)] if corner.is_straight() && before == after => (1.0, false),
         [Some(_), Some(_)] if corner.is_straight() => (AT_CHANGE_OF_SUPPORT, true),
-        [Some(_), Some(_)] if corner.is_bend() => (AT_BEND, false),
+        [Some(_), Some(_)] if corner.is_bend() => (AT_BEND, true),
         [Some(_), Some(_)] if angle < NEARLY_SQUARE => (AT_PLAIN_CORNER, false),
         [Some(_), Some(_)] => {
             // Between simple supports the slope grows as this power of the distance from the corner.

@@ -121,7 +121,7 @@ impl Mesher<'_> {
             let vertices = stops.map(|at| self.load_vertex(layout, at)).collect::<Result<Vec<_>, _>>()?;
             for pair in vertices.windows(2) {
                 if let [Some(from), Some(to)] = *pair
-                    && from != to
+                    && self.has_room(from, to)
                     && !self.delaunay.try_add_constraint(from, to).is_empty()
                 {
                     self.lines.push(Segment::new(self.place(from), self.place(to)));
@@ -129,6 +129,14 @@ impl Mesher<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Whether an edge between the two would pass clear of every other vertex.
+    fn has_room(&self, from: FixedVertexHandle, to: FixedVertexHandle) -> bool {
+        const FLATTEST: f64 = 0.02;
+        let edge = Segment::new(self.place(from), self.place(to));
+        let mut others = self.delaunay.fixed_vertices().filter(|&vertex| vertex != from && vertex != to);
+        from != to && others.all(|vertex| edge.distance(self.place(vertex)) > FLATTEST * edge.length())
     }
 
     /// A vertex at `at`, or one that is already close to it; none if it is off the plate or too close to a line.

@@ -1,4 +1,8 @@
+mod failures;
+mod loads;
+mod properties;
 mod rectangles;
+mod shapes;
 
 use super::Restraint::{Clamped, Free, Simple};
 use super::*;
@@ -7,6 +11,14 @@ use crate::geometry::{Region, Segment, point};
 /// With a support under every side.
 fn on_all_sides(region: Region) -> Layout {
     Layout { supports: region.sides().collect(), region, ..Layout::default() }
+}
+
+fn polygon(corners: &[[f64; 2]]) -> Layout {
+    on_all_sides(Region::polygon(corners.iter().map(|&corner| corner.into())))
+}
+
+fn line(start: [f64; 2], end: [f64; 2]) -> Segment {
+    Segment::new(start.into(), end.into())
 }
 
 /// Its supports are the bottom, right, top and left sides.
