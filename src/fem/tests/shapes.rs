@@ -1,4 +1,5 @@
 use std::f64::consts::TAU;
+use std::slice::from_ref;
 
 use super::*;
 
@@ -81,7 +82,7 @@ fn repeated_and_collinear_vertices_and_a_spike_change_nothing() {
 #[test]
 fn a_hole_on_the_outline_is_a_notch() {
     let (whole, hole) = (rectangle(400.0, 300.0), Region::rectangle(point(100.0, 200.0), point(200.0, 300.0)));
-    let notched = crate::geometry::difference(&[whole.region.clone()], &[hole.clone()]).remove(0);
+    let notched = crate::geometry::difference(from_ref(&whole.region), from_ref(&hole)).remove(0);
     let [with_hole, with_notch] = [Region::new(whole.region.outline.clone(), vec![hole.outline]), notched]
         .map(|region| Solved::under_pressure(&Layout { region, ..whole.clone() }, 0.2, &[Simple; 4]));
     assert_within(0.003, with_hole.moments(250.0, 150.0).yy, with_notch.moments(250.0, 150.0).yy);
