@@ -29,7 +29,7 @@ pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>,
     let bytes = |document: &Document| match document {
         Document::Results => Ok(super::json::results(outcome)),
         Document::Detailing => Ok(Vec::new()), // Joins here: super::dxf(&sheet::drawings(outcome))
-        Document::Schedule => Ok(Vec::new()), // Joins here: Ok(super::pdf(&sheet::schedule(outcome), title))
+        Document::Schedule => Ok(Vec::new()),  // Joins here: Ok(super::pdf(&sheet::schedule(outcome), title))
     };
     wanted.par_iter().map(bytes).collect()
 }

@@ -1,10 +1,16 @@
 //! Pages and bars to the bytes of files.
 
 mod documents;
+mod dxf;
 pub mod json;
+mod pdf;
 mod starter;
 mod store;
+mod svg;
 
 pub use documents::{Document, documents};
+pub use dxf::dxf;
+pub use pdf::pdf;
 pub use starter::starter;
 pub use store::store;
+pub use svg::svg;

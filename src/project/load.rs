@@ -7,7 +7,7 @@ use toml::{Table, Value};
 use super::overrides::{Override, merge};
 use super::text::SettingsText;
 use super::validate::validate;
-use super::{FORMAT, ProjectFile, criteria, schema};
+use super::{DocumentsTable, FORMAT, ProjectFile, SheetFields, TALLEST_BLOCK, TitleBlock, criteria, schema};
 use crate::diagnostic::{Diagnostic, error};
 use crate::wording::{Phrase, Wording, phrase};
 
@@ -66,6 +66,7 @@ impl Project {
             return Err(error!("project-without-floor", file = file));
         }
         settings.floor.iter_mut().for_each(|floor| floor.drawing = beside(folder, &floor.drawing));
+        read_title_block(&mut settings.documents, folder)?;
         let wording = documents_wording(&settings, folder)?;
         Ok(Self { settings, wording })
     }
@@ -102,6 +103,24 @@ fn lay_criteria(root: &mut Value, folder: &Path) -> Result<(), Diagnostic> {
     }
     merge(&mut laid, std::mem::take(own));
     *own = laid;
+    Ok(())
+}
+
+fn read_title_block(documents: &mut DocumentsTable, folder: &Path) -> Result<(), Diagnostic> {
+    let Some(file) = &documents.title_block else { return Ok(()) };
+    let text = SettingsText::read(&beside(folder, file))?;
+    let (file, mut office) = (&text.file, Value::Table(text.parse()?));
+    validate(&mut office, &schema::of::<TitleBlock>(), &|path| place_in(&text, path))?;
+    let unfit = |fault: toml::de::Error| error!("settings-unfit", file = file, cause = fault.message());
+    let block: TitleBlock = office.try_into().map_err(unfit)?;
+    let fields = documents.fields(&SheetFields::default());
+    if let Some(field) = block.unknown_field(&fields) {
+        return Err(error!("title-block-field", file = file, field = field, known = fields.names()));
+    }
+    if block.height() > TALLEST_BLOCK {
+        return Err(error!("title-block-tall", file = file, height = block.height(), most = TALLEST_BLOCK));
+    }
+    documents.block = block;
     Ok(())
 }
 

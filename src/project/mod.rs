@@ -13,6 +13,7 @@ mod tables;
 #[cfg(test)]
 mod tests;
 mod text;
+mod title_block;
 mod validate;
 
 pub use analysis_table::*;
@@ -25,4 +26,5 @@ pub use members::*;
 pub use overrides::Override;
 pub use schema::schema;
 pub use tables::*;
+pub use title_block::*;
 pub use validate::nearest;

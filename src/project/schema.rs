@@ -8,8 +8,7 @@ use super::ProjectFile;
 /// The project file's JSON Schema, with every definition in place.
 pub fn schema() -> &'static Value {
     static SCHEMA: LazyLock<Value> = LazyLock::new(|| {
-        let generator = SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true).into_generator();
-        let mut schema = generator.into_root_schema_for::<ProjectFile>().to_value();
+        let mut schema = of::<ProjectFile>();
         // Criteria are laid over the built-in ones, so a file needs to give none of them.
         let criteria = &mut schema["properties"]["criteria"];
         make_optional(criteria);
@@ -21,6 +20,11 @@ pub fn schema() -> &'static Value {
         schema
     });
     &SCHEMA
+}
+
+pub fn of<T: schemars::JsonSchema>() -> Value {
+    let generator = SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true).into_generator();
+    generator.into_root_schema_for::<T>().to_value()
 }
 
 fn make_optional(schema: &mut Value) {

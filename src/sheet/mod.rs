@@ -1,1 +1,27 @@
 //! Plans, tables and reports as format-neutral pages.
+
+mod column;
+mod draft;
+mod drawings;
+mod flow;
+mod font;
+mod labels;
+mod layer;
+mod notes;
+mod page;
+mod paper;
+mod plan;
+mod schedule;
+mod sections;
+mod shape;
+mod steel;
+mod table;
+mod title_block;
+mod view;
+
+pub use draft::MM_PER_CM;
+pub use drawings::drawings;
+pub use font::Font;
+pub use layer::{Colour, Layer};
+pub use page::{Align, Bookmark, Form, Item, Page, Text};
+pub use schedule::schedule;

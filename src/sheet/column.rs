@@ -1,0 +1,109 @@
+//! The column at a sheet's right: what is pending, the steel on this sheet, the key plan and the notes.
+
+use super::flow::{Flow, Frame};
+use super::font::bold;
+use super::paper::COLUMN_WIDTH;
+use super::plan::{Plan, legend};
+use super::steel::{self, Tally};
+use super::view::{Subject, View, marks_of};
+use super::{layer, notes};
+use crate::outcome::{DesignedFloor, Outcome};
+use crate::wording::{Phrase, phrase};
+
+/// Between the column's sides and what is in it.
+pub const INSET: f64 = 4.0;
+const WIDTH: f64 = COLUMN_WIDTH - 2.0 * INSET;
+
+pub struct Column<'a> {
+    pub outcome: &'a Outcome,
+    pub designed: &'a DesignedFloor,
+    pub plan: &'a Plan<'a>,
+    /// On this sheet.
+    pub views: &'a [View<'a>],
+}
+
+impl Column<'_> {
+    fn say(&self, phrase: Phrase) -> String {
+        self.outcome.wording.say(&phrase)
+    }
+
+    fn shows(&self, subject: Subject) -> bool {
+        self.views.iter().any(|view| view.subject == subject)
+    }
+
+    fn parts(&self) -> Vec<usize> {
+        self.views.iter().filter_map(|view| view.part).collect()
+    }
+
+    /// The first frame is up to `height` tall; what it cannot hold follows in frames that fit in `field_height`.
+    pub fn tables(&self, height: f64, field_height: f64) -> Vec<Frame> {
+        /// Short frames find room between the views more easily.
+        const OVERFLOW_HEIGHT: f64 = 185.0;
+        let (words, repeat) = (&self.outcome.wording, self.designed.floor.repeat);
+        let mut flow = Flow::new(WIDTH, [height, OVERFLOW_HEIGHT.min(field_height)]);
+        self.pending(&mut flow);
+        if let Some(key) = self.plan.key_plan(&self.parts()) {
+            flow.need(key.bounds().size().y + 8.0);
+            flow.lines(&layer::TEXT, bold(2.4), &self.say(phrase!("plan.key")), 0.0);
+            flow.gap(2.0);
+            flow.figure(key);
+        }
+        let marks = marks_of(self.views.iter().flat_map(|view| &view.runs));
+        if marks.is_empty() {
+            return flow.frames();
+        }
+        let titled = |table: Phrase, storeys: Option<Phrase>| match storeys {
+            Some(storeys) => self.say(phrase!("steel.of-sheet-for", table = table, storeys = storeys)),
+            None => self.say(phrase!("steel.of-sheet", table = table)),
+        };
+        let one = || (repeat > 1).then(|| phrase!("steel.one-storey"));
+        flow.table(steel::list(titled(phrase!("steel.list"), one()), &marks, words));
+        flow.table(steel::varying(&marks, words));
+        let all = (repeat > 1).then(|| (repeat, Some(phrase!("steel.storeys", repeat = repeat))));
+        for (storeys, which) in [(1, one())].into_iter().chain(all) {
+            let table =
+                Tally::of(&marks, storeys).table(Some(titled(phrase!("steel.summary"), which)), false, self.outcome);
+            flow.whole_table(table);
+        }
+        flow.frames()
+    }
+
+    fn pending(&self, flow: &mut Flow) {
+        const MOST: usize = 10;
+        let (words, parts) = (&self.outcome.wording, self.parts());
+        let count = self.designed.failed_checks().count() + self.designed.omissions().count();
+        let mut items = notes::pending(self.designed, words, |element| self.plan.concerns(&parts, element));
+        items.truncate(MOST);
+        if count > items.len() {
+            items.push(self.say(phrase!("pending.in-schedule", count = count - items.len())));
+        }
+        if count > 0 {
+            flow.alert(&self.say(phrase!("pending.title")), &items);
+        }
+    }
+
+    pub fn notes(&self) -> Frame {
+        let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [f64::INFINITY; 2]));
+        let mut notes = notes::materials(self.designed, self.outcome);
+        notes.extend(notes::loads(self.designed, words));
+        if self.shows(Subject::Formwork) {
+            notes.push(phrase!("remark.formwork"));
+        }
+        if self.shows(Subject::BottomSteel) || self.shows(Subject::TopSteel) {
+            notes.push(phrase!("remark.labels"));
+        }
+        notes.extend(self.shows(Subject::BottomSteel).then(|| phrase!("remark.bottom")));
+        notes.extend(self.shows(Subject::TopSteel).then(|| phrase!("remark.top")));
+        notes.extend(self.plan.is_split().then(|| phrase!("remark.split")));
+        notes.extend((self.plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = self.plan.turn())));
+        let asked = self.outcome.documents.scale();
+        notes.extend((self.plan.scale() != asked).then(|| phrase!("remark.rescaled", asked = asked)));
+        if self.shows(Subject::Formwork) {
+            flow.figure(legend(words));
+        }
+        flow.lines(&layer::TEXT, bold(2.4), &self.say(phrase!("remark.title")), 0.0);
+        let said = notes.into_iter().map(|note| self.say(note)).chain(self.outcome.documents.notes.iter().cloned());
+        said.enumerate().for_each(|(index, note)| flow.item(&format!("{}.", index + 1), &note));
+        flow.frames().swap_remove(0)
+    }
+}

@@ -1,0 +1,144 @@
+//! The sheets: each floor's views packed onto paper, with their tables, notes and title blocks.
+
+use rayon::prelude::*;
+
+use super::column::{Column, INSET};
+use super::page::{Bookmark, Figure, Page};
+use super::paper::{COLUMN_WIDTH, Room};
+use super::plan::{self, Formwork, Plan};
+use super::view::{Subject, View};
+use super::{notes, sections, title_block};
+use crate::geometry::{Bounds, Point, point};
+use crate::outcome::{DesignedFloor, Outcome};
+use crate::project::{Paper, SheetFields};
+use crate::wording::phrase;
+
+/// The sheets of every floor, from the lowest up.
+pub fn drawings(outcome: &Outcome) -> Vec<Page> {
+    let sheets: Vec<Sheet> =
+        outcome.floors.par_iter().flat_map_iter(|designed| floor_sheets(designed, outcome)).collect();
+    let count = sheets.len();
+    sheets.into_iter().enumerate().map(|(index, sheet)| sheet.page(index + 1, count, outcome)).collect()
+}
+
+/// All but its title block, which needs the number of sheets.
+struct Sheet {
+    paper: Paper,
+    scale: f64,
+    floor: String,
+    contents: String,
+    figure: Figure,
+}
+
+/// Views that share a sheet, each with its place.
+struct Packed<'a> {
+    room: Room,
+    views: Vec<View<'a>>,
+    places: Vec<Bounds>,
+}
+
+fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
+    let (settings, words) = (&outcome.documents, &outcome.wording);
+    let formwork = Formwork::new(&designed.floor, plan::squared(&designed.floor, settings.scale()));
+    let paper = settings.paper.unwrap_or_else(|| fitting_paper(plan::size(designed, &formwork), designed.marks.len()));
+    let plan = Plan::new(designed, words, formwork, paper.field().size());
+    let mut views = plan.views(settings.directions);
+    views.extend(sections::typical(designed, words));
+    pack(views, paper.field())
+        .into_par_iter()
+        .flat_map_iter(|packed| compose(packed, paper, &plan, designed, outcome))
+        .collect()
+}
+
+/// A small sheet if it holds the whole floor; else A1 if that holds one plan; else A0.
+fn fitting_paper(plan: Point, marks: usize) -> Paper {
+    /// Of the title block, the notes and the totals; and of one mark's row.
+    const COLUMN_HEIGHT: [f64; 2] = [220.0, 4.6];
+    let holds = |paper: Paper| (paper.field().size().x / plan.x).floor() * (paper.field().size().y / plan.y).floor();
+    let (plans, column) =
+        if marks == 0 { (1.0, 0.0) } else { (4.0, COLUMN_HEIGHT[0] + COLUMN_HEIGHT[1] * marks as f64) };
+    let small =
+        [Paper::A3, Paper::A2].into_iter().find(|&paper| holds(paper) >= plans && paper.frame().size().y >= column);
+    small.unwrap_or(if holds(Paper::A1) >= 1.0 { Paper::A1 } else { Paper::A0 })
+}
+
+/// Views keep their order from sheet to sheet; a detail goes on the first sheet of steel that has room for it.
+fn pack(views: Vec<View>, field: Bounds) -> Vec<Packed> {
+    let mut sheets: Vec<Packed> = Vec::new();
+    for view in views {
+        let size = view.figure.bounds().size();
+        let last = sheets.len().saturating_sub(1);
+        let first_of_steel = sheets.iter().position(|sheet| sheet.views.iter().any(|view| !view.runs.is_empty()));
+        let from = if view.subject == Subject::Detail { first_of_steel.unwrap_or(0) } else { last };
+        let mut open = (from..sheets.len()).chain(if view.subject == Subject::Detail { 0..from } else { 0..0 });
+        let (index, place) =
+            open.find_map(|index| Some((index, sheets[index].room.take(size)?))).unwrap_or_else(|| {
+                let mut room = Room::new(field);
+                let place = room.take(point(size.x.min(field.size().x), size.y.min(field.size().y))).unwrap_or(field);
+                sheets.push(Packed { room, views: Vec::new(), places: Vec::new() });
+                (sheets.len() - 1, place)
+            });
+        sheets[index].views.push(view);
+        sheets[index].places.push(place);
+    }
+    sheets
+}
+
+/// One sheet, and more after it if its tables overflow.
+fn compose(packed: Packed, paper: Paper, plan: &Plan, designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
+    let Packed { mut room, views, places } = packed;
+    let (words, frame) = (&outcome.wording, paper.frame());
+    let column = Column { outcome, designed, plan, views: &views };
+    let (left, notes) = (frame.max.x - COLUMN_WIDTH + INSET, column.notes());
+    let notes_top = frame.min.y + outcome.documents.block.height() + INSET + notes.height;
+    let tables = column.tables(frame.max.y - notes_top - 2.0 * INSET, paper.field().size().y);
+    let contents = views.iter().map(|view| view.title.as_str()).collect::<Vec<_>>().join("; ");
+    let blank = |contents: String| {
+        let floor = notes::floor_name(designed, words);
+        Sheet { paper, scale: plan.scale(), floor, contents, figure: paper.border() }
+    };
+    let mut sheets = vec![blank(contents.clone())];
+    for (view, place) in views.into_iter().zip(places) {
+        put(&mut sheets[0].figure, view.figure, place);
+    }
+    sheets[0].figure.put(notes.figure, point(left, notes_top));
+    for (index, table) in tables.into_iter().enumerate() {
+        if index == 0 {
+            sheets[0].figure.put(table.figure, point(left, frame.max.y - INSET));
+            continue;
+        }
+        let size = table.figure.bounds().size();
+        let place = room.take(size).unwrap_or_else(|| {
+            sheets.push(blank(words.say(&phrase!("page.tables-continued", contents = &contents))));
+            room = Room::new(paper.field());
+            room.take(size).unwrap_or(paper.field())
+        });
+        let last = sheets.len() - 1;
+        put(&mut sheets[last].figure, table.figure, place);
+    }
+    sheets
+}
+
+fn put(sheet: &mut Figure, figure: Figure, place: Bounds) {
+    let shift = place.centre() - figure.bounds().centre();
+    sheet.put(figure, shift);
+}
+
+impl Sheet {
+    fn page(mut self, number: usize, count: usize, outcome: &Outcome) -> Page {
+        let (settings, frame) = (&outcome.documents, self.paper.frame());
+        let title = format!("{number}. {} – {}", self.floor, self.contents);
+        let own = SheetFields {
+            floor: self.floor,
+            contents: self.contents,
+            scale: self.scale,
+            paper: self.paper,
+            number,
+            count,
+        };
+        let block = title_block::draw(&settings.block, &settings.fields(&own), outcome.wording.language);
+        self.figure.put(block, point(frame.max.x - COLUMN_WIDTH, frame.min.y));
+        let bookmarks = vec![Bookmark { title, level: 0, y: self.paper.size().y }];
+        Page { size: self.paper.size(), scale: self.scale, figure: self.figure, bookmarks }
+    }
+}

@@ -1,0 +1,288 @@
+//! Runs of bars on a plan: one bar stands for each, with its label, its spread and its dimensions.
+
+use super::Drawn;
+use super::formwork::Formwork;
+use crate::detail::{Bar, Face, PlanKind, Role};
+use crate::geometry::{Point, Segment};
+use crate::sheet::draft::{FIGURES, LEVEL, readable, sides};
+use crate::sheet::font::{Lettering, plain};
+use crate::sheet::labels::{Board, Canvas, Claim, Plot};
+use crate::sheet::layer::{self, Layer};
+use crate::sheet::shape::{range, whole_cm};
+use crate::sheet::steel::{VARIES, diameter};
+use crate::wording::{Wording, phrase};
+
+pub const LABEL: Lettering = plain(2.0);
+/// What it costs to write over a bar.
+const BAR_WEIGHT: f64 = 10.0;
+/// A label that costs more than this beside its bar looks for room further out.
+const TOLERABLE: f64 = 8.0;
+/// What a leader costs, before its length.
+const LEADER_COST: f64 = 4.0;
+/// A run narrower than this many mm shows every bar and no spread line.
+const NARROW: f64 = 5.0;
+
+/// A run with its bar chosen and room kept for its label.
+struct Shown<'a> {
+    drawn: Drawn<'a>,
+    bar: &'a Bar,
+    /// Of `bar`, on the paper.
+    line: Segment,
+    words: String,
+    plot: Plot,
+    claim: Claim,
+}
+
+pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wording) {
+    // Those with the least freedom choose first.
+    let mut runs = runs.to_vec();
+    runs.sort_by_key(|drawn| (drawn.run.role != Role::Distribution, drawn.run.bars.len()));
+    let mut shown: Vec<Shown> = runs.into_iter().map(|drawn| Shown::choose(canvas, formwork, drawn, words)).collect();
+    shown.iter_mut().for_each(|run| run.label(canvas));
+    shown.iter().for_each(|run| run.leg_lengths(canvas, formwork));
+    shown.iter().for_each(|run| run.locate(canvas, formwork));
+    let spreads: Vec<_> = shown.iter().filter_map(|run| run.spread(canvas, formwork)).collect();
+    for (line, width) in spreads {
+        figure_on(canvas, &layer::SPREAD, line, &format!("({:.0})", formwork.projection.cm(width)), 1.5);
+    }
+}
+
+/// `24 N5 ø8 c/13 C=500`.
+fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
+    let mut label = format!("{} {} ø{}", run.bars.len(), mark.name(), diameter(mark.rebar, words));
+    if let Some(spacing) = run.spacing.filter(|_| run.bars.len() > 1) {
+        label += &format!(" c/{}", words.short(spacing.cm(), 1));
+    }
+    let alike = run.bars.iter().all(|bar| bar.cut_length == run.bars[0].cut_length);
+    label += &format!(" C={}", if alike { whole_cm(run.bars[0].cut_length) } else { VARIES.to_owned() });
+    if run.place == phrase!("place.lower") {
+        label = words.say(&phrase!("plan.first-layer", label = label));
+    } else if run.place == phrase!("place.edge-bars") {
+        label = words.say(&phrase!("plan.both-faces", label = label));
+    }
+    label
+}
+
+fn pen(drawn: Drawn) -> &'static Layer {
+    match drawn.run.role {
+        Role::Distribution => &layer::TIE_BAR,
+        Role::Trimming | Role::Hairpin => &layer::EXTRA_BAR,
+        _ if drawn.run.plan == Some(PlanKind::Top) => &layer::TOP_BAR,
+        _ => &layer::BOTTOM_BAR,
+    }
+}
+
+/// The bar laid flat on the plan, with its legs turned the way that they point when its label is read.
+fn outline(bar: &Bar, formwork: &Formwork) -> Vec<Point> {
+    let line = formwork.projection.segment(bar.line);
+    let (along, up, scale) = (line.direction(), readable(line.direction()).left(), formwork.projection.length(1.0));
+    bar.shape.corners().into_iter().map(|at| line.start + (along * at.x + up * at.y) * scale).collect()
+}
+
+/// Places for `plot` along both sides of `line`, the middle of the upper side first. Each touches the line.
+fn beside(plot: Plot, line: Segment, gap: f64) -> impl Iterator<Item = (Plot, f64)> {
+    const SLIDES: [f64; 9] = [0.0, -0.3, 0.3, -0.6, 0.6, -0.85, 0.85, -1.0, 1.0];
+    let half = line.length() / 2.0;
+    let play =
+        (half - plot.half.x).max(plot.half.x - half + 0.3 * half.min(plot.half.x)).max(0.5 * half.min(plot.half.x));
+    let offset = plot.heading.left() * (plot.half.y + gap);
+    let place = move |side: f64, slide: f64| plot.at(line.middle() + plot.heading * (slide * play) + offset * side);
+    let side =
+        move |side: f64, cost: f64| SLIDES.into_iter().map(move |slide| (place(side, slide), cost + 0.5 * slide.abs()));
+    side(1.0, 0.0).chain(side(-1.0, 0.8))
+}
+
+/// Writes a number along `line` if there is room at no more than `dearest`.
+fn figure_on(canvas: &mut Canvas, pen: &'static Layer, line: Segment, words: &str, dearest: f64) {
+    let plot = Plot::sized(words, FIGURES, readable(line.direction()));
+    if let Some((plot, _)) = canvas.board.best(beside(plot, line, 0.15)).filter(|&(_, cost)| cost <= dearest) {
+        canvas.write(pen, plot, words, FIGURES);
+    }
+}
+
+/// Room for a label on a leader from `line`, with its cost.
+fn led_out(board: &Board, plot: Plot, line: Segment) -> (Plot, f64) {
+    let turned = [plot, Plot { heading: if plot.heading.x.abs() > 0.99 { LEVEL.left() } else { LEVEL }, ..plot }];
+    let found = turned.map(|plot| board.around(plot, line.middle(), 0.3));
+    let (plot, cost) = if found[1].1 + 0.5 < found[0].1 { found[1] } else { found[0] };
+    (plot, cost + LEADER_COST)
+}
+
+impl<'a> Shown<'a> {
+    /// Draws the bar of the run that leaves the best room for its label.
+    fn choose(canvas: &mut Canvas, formwork: &Formwork, drawn: Drawn<'a>, wording: &Wording) -> Self {
+        /// Good enough to stop looking: a label across one beam costs about this.
+        const GOOD: f64 = 1.6;
+        let (bars, words) = (&drawn.run.bars, label_words(drawn, wording));
+        let on_paper = |bar: &Bar| formwork.projection.segment(bar.line);
+        let plot = Plot::sized(&words, LABEL, readable(on_paper(&bars[0]).direction()));
+        let width = on_paper(&bars[0]).across(on_paper(&bars[bars.len() - 1]).start).abs();
+        // A mesh leaves the middle of its slab to the slab's name.
+        let shares: &[f64] = match drawn.run.role {
+            _ if width < NARROW => &[1.0, 0.0],
+            Role::Span => &[0.3, 0.7, 0.4, 0.6, 0.2, 0.8, 0.5, 0.1, 0.9],
+            Role::Distribution => &[1.0, 0.0, 0.75, 0.25],
+            _ => &[0.5, 0.38, 0.62, 0.26, 0.74, 0.14, 0.86, 0.0, 1.0],
+        };
+        let mut best: (f64, &Bar, Option<Plot>) = (f64::INFINITY, &bars[0], None);
+        for (rank, share) in shares.iter().enumerate() {
+            let bar = &bars[(share * (bars.len() - 1) as f64).round() as usize];
+            let line = on_paper(bar);
+            let own = 0.15 * rank as f64 + canvas.board.line_cost(line, 1.8);
+            if own < best.0 {
+                let label = canvas.board.best(beside(plot, line, 0.3)).filter(|&(_, cost)| cost < TOLERABLE);
+                let cost = own + label.map_or(TOLERABLE, |(_, cost)| cost);
+                best = if cost < best.0 { (cost, bar, label.map(|(plot, _)| plot)) } else { best };
+            }
+            if best.0 < GOOD {
+                break;
+            }
+        }
+        let (_, bar, found) = best;
+        let mut all: Vec<&Bar> = if width < NARROW { bars.iter().collect() } else { vec![bar] };
+        all.dedup_by_key(|bar| bar.line);
+        all.into_iter().for_each(|bar| canvas.line(pen(drawn), outline(bar, formwork), BAR_WEIGHT));
+        let claim = canvas.board.claim(found.unwrap_or(plot));
+        if found.is_none() {
+            canvas.board.release(claim);
+        }
+        Self { drawn, bar, line: on_paper(bar), words, plot, claim }
+    }
+
+    /// Settles the label, now that every bar is drawn.
+    fn label(&mut self, canvas: &mut Canvas) {
+        canvas.board.release(self.claim);
+        // Beyond a hook, where the bar's own leg is in the way.
+        let clear = beside(self.plot, self.line, 2.2).map(|(plot, cost)| (plot, cost + 3.0));
+        let near = canvas.board.best(beside(self.plot, self.line, 0.3).chain(clear));
+        match near.filter(|&(_, cost)| cost < TOLERABLE) {
+            Some((plot, _)) => self.plot = plot,
+            None => {
+                let (far, far_cost) = led_out(&canvas.board, self.plot, self.line);
+                let near = near.filter(|&(_, cost)| cost < far_cost);
+                self.plot = near.map_or(far, |(plot, _)| plot);
+                if near.is_none() {
+                    canvas.leader(&layer::LABEL, far, self.foot(&canvas.board, far));
+                }
+            }
+        }
+        canvas.write(&layer::LABEL, self.plot, &self.words, LABEL);
+    }
+
+    /// Where on the bar a leader to `plot` starts: not where another bar crosses it.
+    fn foot(&self, board: &Board, plot: Plot) -> Point {
+        let [left, right, ..] = plot.corners();
+        let cost = |at: Point| {
+            let leader = Segment::new(at, if left.distance(at) < right.distance(at) { left } else { right });
+            let across = self.line.direction().left() * 2.0;
+            let crossing = board.line_cost(Segment::new(at - across, at + across), 1.0);
+            0.2 * leader.length() + crossing + board.line_cost(leader, 0.5)
+        };
+        let feet = [0.5, 0.35, 0.65, 0.2, 0.8, 0.08, 0.92].map(|share| self.line.start.lerp(self.line.end, share));
+        feet.map(|at| (at, cost(at)))
+            .into_iter()
+            .min_by(|one, other| one.1.total_cmp(&other.1))
+            .map_or(left, |(at, _)| at)
+    }
+
+    /// Of a bent bar, and the range of a straight one that varies. The steel table has those that find no room.
+    fn leg_lengths(&self, canvas: &mut Canvas, formwork: &Formwork) {
+        let (shape, bars) = (&self.bar.shape, &self.drawn.run.bars);
+        let main = range(bars.iter().map(|bar| bar.shape.legs[bar.shape.main].length));
+        if shape.legs.len() > 1 || main != whole_cm(shape.legs[0].length) {
+            figure_on(canvas, &layer::LABEL, self.line, &main, 4.0);
+        }
+        let corners = outline(self.bar, formwork);
+        for (index, leg) in sides(&corners).enumerate().filter(|&(index, _)| index.abs_diff(shape.main) == 1) {
+            let (words, outwards) = (whole_cm(shape.legs[index].length), self.line.direction());
+            let outwards = if index < shape.main { -outwards } else { outwards };
+            let plot = Plot::sized(&words, FIGURES, readable(outwards));
+            let (tip, down) =
+                if index < shape.main { (leg.start, -leg.direction()) } else { (leg.end, leg.direction()) };
+            let at = |from: Point, way: Point| plot.at(from + way * (plot.reach(way) + 0.3));
+            let past_the_tip = tip + down * (plot.half.y - leg.length() + 0.4).max(0.0);
+            let choices = [(at(leg.middle(), outwards), 0.0), (at(past_the_tip, -outwards), 0.6), (at(tip, down), 0.8)];
+            if let Some((plot, _)) = canvas.board.best(choices).filter(|&(_, cost)| cost < 5.0) {
+                canvas.write(&layer::LABEL, plot, &words, FIGURES);
+            }
+        }
+    }
+
+    /// Dimensions a top bar that passes over a support, from the support's face to the bar's end.
+    fn locate(&self, canvas: &mut Canvas, formwork: &Formwork) {
+        /// An end this many cm from a support, or nearer, is located by it.
+        const AT_SUPPORT: f64 = 8.0;
+        if self.drawn.run.face != Face::Top {
+            return;
+        }
+        let (line, over) = (self.line, formwork.over_supports(self.line));
+        let (Some(first), Some(last)) = (over.first(), over.last()) else { return };
+        let arms = [line.between(0.0, first.0), line.between(last.1, line.length())];
+        if arms.iter().any(|arm| formwork.projection.cm(arm.length()) < AT_SUPPORT) {
+            return;
+        }
+        let words = arms.map(|arm| format!("{:.0}", formwork.projection.cm(arm.length())));
+        let up = readable(line.direction()).left();
+        let choices = [-4.5, 7.0, 4.5, -7.0, -9.5, 9.5].into_iter().flat_map(|offset: f64| [(0, offset), (1, offset)]);
+        let priced = choices.filter_map(|(arm, offset)| {
+            let drawn = arms[arm].shifted(up * offset);
+            let plot = Plot::sized(&words[arm], FIGURES, readable(line.direction()));
+            let (plot, cost) = canvas.board.best(beside(plot, drawn, 0.15).step_by(3))?;
+            Some((cost + 0.2 * offset.abs() + canvas.board.line_cost(drawn, 1.0), arm, offset, plot))
+        });
+        let (arm, offset, plot) = match priced.min_by(|one, other| one.0.total_cmp(&other.0)) {
+            Some((_, arm, offset, plot)) => (arm, offset, plot),
+            None => {
+                let target = arms[0].middle() - up * 4.5;
+                let (plot, _) = canvas.board.around(Plot::sized(&words[0], FIGURES, LEVEL), target, 1.0);
+                canvas.leader(&layer::DIMENSION, plot, target);
+                (0, -4.5, plot)
+            }
+        };
+        let (drawn, tip) = (arms[arm].shifted(up * offset), [line.start, line.end][arm]);
+        canvas.figure.measure(drawn);
+        canvas.board.line(drawn, 2.0);
+        canvas.line(&layer::DIMENSION, vec![tip, tip + up * (offset + 0.8 * offset.signum())], 0.5);
+        canvas.write(&layer::DIMENSION, plot, &words[arm], FIGURES);
+    }
+
+    /// Draws the line from the run's first bar to its last, and gives it with the run's width.
+    fn spread(&self, canvas: &mut Canvas, formwork: &Formwork) -> Option<(Segment, f64)> {
+        let bars = &self.drawn.run.bars;
+        let [first, last] = [bars.first()?, bars.last()?].map(|bar| formwork.projection.segment(bar.line));
+        let width = first.across(last.start).abs();
+        if width < NARROW {
+            return None;
+        }
+        let spans = [first, self.line, last].map(|bar| [bar.start, bar.end].map(|end| self.line.along(end)));
+        let from = spans.iter().map(|span| span[0].min(span[1])).fold(f64::MIN, f64::max);
+        let to = spans.iter().map(|span| span[0].max(span[1])).fold(f64::MAX, f64::min);
+        // Square to the bars where the first and the last overlap; else on the slant, as the run goes.
+        let across = |share: f64| match to - from > NARROW {
+            true => [first, last].map(|bar| bar.nearest(self.line.at(from + share * (to - from)))),
+            false => [first, last].map(|bar| bar.start.lerp(bar.end, share)),
+        };
+        let mut best = (f64::INFINITY, Segment::default());
+        for (rank, share) in [0.2, 0.8, 0.12, 0.88, 0.3, 0.7, 0.42, 0.58, 0.05, 0.95].into_iter().enumerate() {
+            let [start, end] = across(share);
+            let line = Segment::new(start, end);
+            let on_the_bar = line.crossing(self.line, 0.1).is_some();
+            let cost = 0.2 * rank as f64 + canvas.board.line_cost(line, 2.2) + if on_the_bar { 0.0 } else { 100.0 };
+            best = if cost < best.0 { (cost, line) } else { best };
+            if best.0 <= 0.2 * (rank + 1) as f64 {
+                break;
+            }
+        }
+        let line = best.1;
+        let meeting = line.line_crossing(self.line).unwrap_or(line.middle());
+        let dot = self.line.nearest(meeting);
+        let bent = dot.distance(meeting) > 0.2;
+        let points = if bent { vec![line.start, dot, line.end] } else { vec![line.start, line.end] };
+        canvas.line(&layer::SPREAD, points, 2.5);
+        for end in [line.start, line.end].into_iter().filter(|end| end.distance(dot) > 1.0) {
+            canvas.figure.arrowhead(&layer::SPREAD, Segment::new(dot, end));
+        }
+        canvas.figure.dot(&layer::SPREAD, dot, 0.55);
+        (!bent).then_some((line, width))
+    }
+}

@@ -1,0 +1,70 @@
+//! A bar's shape as a small dimensioned sketch.
+
+use super::draft::LEVEL;
+use super::font::{Lettering, plain};
+use super::labels::{Canvas, Plot};
+use super::layer;
+use super::page::Figure;
+use crate::detail::{Bar, Shape};
+use crate::geometry::{Bounds, Point, point};
+use crate::units::Length;
+
+const NUMBERS: Lettering = plain(1.9);
+/// The shortest that a leg is drawn, in mm.
+const LEAST_LEG: f64 = 3.2;
+
+pub fn whole_cm(length: Length) -> String {
+    format!("{:.0}", length.cm())
+}
+
+/// `120`, or `80–240` where they differ.
+pub fn range(lengths: impl Iterator<Item = Length> + Clone) -> String {
+    let ends = [lengths.clone().reduce(Length::min), lengths.reduce(Length::max)];
+    let [least, most] = ends.map(|length| whole_cm(length.unwrap_or_default()));
+    if least == most { least } else { format!("{least}–{most}") }
+}
+
+/// The length of each leg of these bars, which differ in their legs' lengths alone, in the order of the first.
+pub fn leg_lengths(bars: &[&Bar]) -> Vec<String> {
+    let Some(model) = bars.first().map(|bar| &bar.shape) else { return Vec::new() };
+    let alike = bars.iter().filter(|bar| bar.shape.legs.len() == model.legs.len());
+    (0..model.legs.len()).map(|leg| range(alike.clone().map(|bar| leg_as_in(model, &bar.shape, leg)))).collect()
+}
+
+/// A bar of the same mark may be listed end for end.
+fn leg_as_in(model: &Shape, shape: &Shape, leg: usize) -> Length {
+    let last = model.legs.len() - 1;
+    let misfit = |reversed: bool| -> Length {
+        let minor = (0..=last).filter(|&leg| leg != model.main);
+        minor
+            .map(|leg| (model.legs[leg].length - shape.legs[if reversed { last - leg } else { leg }].length).abs())
+            .sum()
+    };
+    shape.legs[if misfit(true) < misfit(false) { last - leg } else { leg }].length
+}
+
+/// `shape` in about `size`, out of scale so that its short legs show, with `lengths` written by the legs.
+pub fn sketch(shape: &Shape, lengths: &[String], size: Point) -> Figure {
+    let corners = shape.corners();
+    let extent = Bounds::of(corners.iter().copied()).size();
+    let factor = point(size.x / extent.x.max(1.0), (size.y / extent.y.max(1.0)).min(size.x / extent.x.max(1.0)));
+    let mut drawn = vec![Point::default()];
+    for pair in corners.windows(2) {
+        let leg = pair[1] - pair[0];
+        let scaled = point(leg.x * factor.x, leg.y * factor.y);
+        drawn.push(drawn[drawn.len() - 1] + scaled.unit() * scaled.length().max(LEAST_LEG));
+    }
+    let bounds = Bounds::of(drawn.iter().copied());
+    let mut canvas = Canvas::new(bounds.grown(20.0));
+    canvas.line(&layer::BAR, drawn.clone(), 10.0);
+    for (leg, words) in super::draft::sides(&drawn).zip(lengths) {
+        let plot = Plot::sized(words, NUMBERS, LEVEL);
+        let side = leg.direction().left();
+        let outwards = if side.dot(leg.middle() - bounds.centre() + point(0.0, 0.01)) < 0.0 { -side } else { side };
+        let beside = |way: Point| plot.at(leg.middle() + way * (plot.reach(way) + 0.3));
+        let found = canvas.board.best([(beside(outwards), 0.0), (beside(-outwards), 1.0)]);
+        let (plot, _) = found.unwrap_or_else(|| canvas.board.around(plot, leg.middle(), 1.0));
+        canvas.write(&layer::TEXT, plot, words, NUMBERS);
+    }
+    canvas.figure
+}
