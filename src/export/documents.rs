@@ -14,6 +14,8 @@ pub enum Document {
     Detailing,
     #[value(name = "schedule.pdf", alias = "schedule")]
     Schedule,
+    #[value(name = "sheets.pdf", alias = "sheets")]
+    Sheets,
 }
 
 impl Document {
@@ -26,10 +28,13 @@ impl Document {
 pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>, Diagnostic> {
     use rayon::prelude::*;
     let title = outcome.documents.project.as_deref().unwrap_or("Armador");
+    let drawn = wanted.iter().any(|document| matches!(document, Document::Detailing | Document::Sheets));
+    let sheets = if drawn { sheet::drawings(outcome) } else { Vec::new() };
     let bytes = |document: &Document| match document {
         Document::Results => Ok(super::json::results(outcome)),
-        Document::Detailing => Ok(Vec::new()), // Joins here: super::dxf(&sheet::drawings(outcome))
-        Document::Schedule => Ok(Vec::new()),  // Joins here: Ok(super::pdf(&sheet::schedule(outcome), title))
+        Document::Detailing => super::dxf(&sheets),
+        Document::Sheets => Ok(super::pdf(&sheets, title)),
+        Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };
     wanted.par_iter().map(bytes).collect()
 }
