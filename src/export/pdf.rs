@@ -199,3 +199,22 @@ impl Painter {
         self.content.show(Str(&glyphs)).end_text();
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sheet::specimen;
+
+    #[test]
+    fn a_page_is_true_to_its_paper() {
+        // An inch is 25.4 mm and 72 points.
+        assert!(String::from_utf8_lossy(&paint(&specimen("a"))).contains("72 144 m\n355.46 144 l"));
+        assert!(String::from_utf8_lossy(&pdf(&[specimen("a")], "")).contains("/MediaBox [0 0 1190.55 841.89]"));
+    }
+
+    #[test]
+    fn bookmarks_nest_by_level() {
+        let file = String::from_utf8_lossy(&pdf(&[specimen("mark")], "")).into_owned();
+        assert_eq!([file.matches("/Title (mark)").count(), file.matches("/Count -2").count()], [4, 1]);
+    }
+}

@@ -49,3 +49,16 @@ fn element(item: &Item, height: f64) -> String {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sheet::specimen;
+
+    #[test]
+    fn y_runs_downwards_and_text_stays_text() {
+        let picture = svg(&specimen("<script>&\u{1}"));
+        assert!(picture.contains(r#"points="25.40,246.20 125.40,246.20""#));
+        assert!(picture.contains("rotate(-90.00)") && picture.contains(">&lt;script&gt;&amp; </text>"));
+    }
+}

@@ -16,6 +16,8 @@ mod sections;
 mod shape;
 mod steel;
 mod table;
+#[cfg(test)]
+mod tests;
 mod title_block;
 mod view;
 
@@ -25,3 +27,5 @@ pub use font::Font;
 pub use layer::{Colour, Layer};
 pub use page::{Align, Bookmark, Form, Item, Page, Text};
 pub use schedule::schedule;
+#[cfg(test)]
+pub use tests::specimen;

@@ -2,6 +2,8 @@
 
 mod setup;
 mod tags;
+#[cfg(test)]
+mod tests;
 
 use rayon::prelude::*;
 
