@@ -13,6 +13,8 @@ use crate::wording::{Phrase, phrase};
 /// Between the column's sides and what is in it.
 pub const INSET: f64 = 4.0;
 const WIDTH: f64 = COLUMN_WIDTH - 2.0 * INSET;
+/// Short frames find room between the views more easily.
+const OVERFLOW_HEIGHT: f64 = 185.0;
 
 pub struct Column<'a> {
     pub outcome: &'a Outcome,
@@ -35,12 +37,10 @@ impl Column<'_> {
         self.views.iter().filter_map(|view| view.part).collect()
     }
 
-    /// The first frame is up to `height` tall; what it cannot hold follows in frames that fit in `field_height`.
-    pub fn tables(&self, height: f64, field_height: f64) -> Vec<Frame> {
-        /// Short frames find room between the views more easily.
-        const OVERFLOW_HEIGHT: f64 = 185.0;
+    /// Its first frame is up to `height` tall, and the others hold what overflows.
+    pub fn tables(&self, height: f64) -> Vec<Frame> {
         let (words, repeat) = (&self.outcome.wording, self.designed.floor.repeat);
-        let mut flow = Flow::new(WIDTH, [height, OVERFLOW_HEIGHT.min(field_height)]);
+        let mut flow = Flow::new(WIDTH, [height, OVERFLOW_HEIGHT]);
         self.pending(&mut flow);
         if let Some(key) = self.plan.key_plan(&self.parts()) {
             flow.need(key.bounds().size().y + 8.0);
@@ -82,8 +82,9 @@ impl Column<'_> {
         }
     }
 
-    pub fn notes(&self) -> Frame {
-        let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [f64::INFINITY; 2]));
+    /// In frames, as the tables are.
+    pub fn notes(&self, height: f64) -> Vec<Frame> {
+        let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [height, OVERFLOW_HEIGHT]));
         let mut notes = notes::materials(self.designed, self.outcome);
         notes.extend(notes::loads(self.designed, words));
         if self.shows(Subject::Formwork) {
@@ -104,6 +105,6 @@ impl Column<'_> {
         flow.lines(&layer::TEXT, bold(2.4), &self.say(phrase!("remark.title")), 0.0);
         let said = notes.into_iter().map(|note| self.say(note)).chain(self.outcome.documents.notes.iter().cloned());
         said.enumerate().for_each(|(index, note)| flow.item(&format!("{}.", index + 1), &note));
-        flow.frames().swap_remove(0)
+        flow.frames()
     }
 }

@@ -13,6 +13,9 @@ use crate::outcome::{DesignedFloor, Outcome};
 use crate::project::{Paper, SheetFields};
 use crate::wording::phrase;
 
+/// Of the column, at most; the tables have the rest.
+const NOTES_SHARE: f64 = 0.75;
+
 /// The sheets of every floor, from the lowest up.
 pub fn drawings(outcome: &Outcome) -> Vec<Page> {
     let sheets: Vec<Sheet> =
@@ -89,9 +92,11 @@ fn compose(packed: Packed, paper: Paper, plan: &Plan, designed: &DesignedFloor, 
     let Packed { mut room, views, places } = packed;
     let (words, frame) = (&outcome.wording, paper.frame());
     let column = Column { outcome, designed, plan, views: &views };
-    let (left, notes) = (frame.max.x - COLUMN_WIDTH + INSET, column.notes());
-    let notes_top = frame.min.y + outcome.documents.block.height() + INSET + notes.height;
-    let tables = column.tables(frame.max.y - notes_top - 2.0 * INSET, paper.field().size().y);
+    let (left, top) = (frame.max.x - COLUMN_WIDTH + INSET, frame.max.y - INSET);
+    let bottom = frame.min.y + outcome.documents.block.height() + INSET;
+    let mut notes = column.notes(NOTES_SHARE * (top - bottom));
+    let notes_top = bottom + notes[0].height;
+    let mut tables = column.tables(top - notes_top - INSET);
     let contents = views.iter().map(|view| view.title.as_str()).collect::<Vec<_>>().join("; ");
     let blank = |contents: String| {
         let floor = notes::floor_name(designed, words);
@@ -101,12 +106,9 @@ fn compose(packed: Packed, paper: Paper, plan: &Plan, designed: &DesignedFloor, 
     for (view, place) in views.into_iter().zip(places) {
         put(&mut sheets[0].figure, view.figure, place);
     }
-    sheets[0].figure.put(notes.figure, point(left, notes_top));
-    for (index, table) in tables.into_iter().enumerate() {
-        if index == 0 {
-            sheets[0].figure.put(table.figure, point(left, frame.max.y - INSET));
-            continue;
-        }
+    sheets[0].figure.put(notes.remove(0).figure, point(left, notes_top));
+    sheets[0].figure.put(tables.remove(0).figure, point(left, top));
+    for table in tables.into_iter().chain(notes) {
         let size = table.figure.bounds().size();
         let place = room.take(size).unwrap_or_else(|| {
             sheets.push(blank(words.say(&phrase!("page.tables-continued", contents = &contents))));

@@ -24,11 +24,8 @@ pub fn draw(block: &TitleBlock, fields: &Fields, language: Language) -> Figure {
         }
         top -= row.height;
     }
-    for stroke in &block.logo {
-        figure.line(
-            &layer::TITLE_BLOCK,
-            stroke.iter().map(|&at| at.into()).chain(stroke.is_empty().then(Default::default)),
-        );
+    for stroke in block.logo.iter().filter(|stroke| stroke.len() > 1) {
+        figure.line(&layer::TITLE_BLOCK, stroke.iter().map(|&at| at.into()));
     }
     figure
 }

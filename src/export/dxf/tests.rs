@@ -60,20 +60,3 @@ fn a_coordinate_that_is_no_number_is_refused() {
     page.figure.items[0].form = Form::Dot { centre: point(f64::NAN, 0.0), radius: 1.0 };
     assert_eq!(dxf(&[page]).unwrap_err().code, "sheet-unwritable");
 }
-
-#[test]
-fn measure_acadrust() {
-    use acadrust::{CadDocument, DxfWriter, entities as e, types::*};
-    let make = || {
-        let mut d = CadDocument::new();
-        for i in 0..10000 {
-            let x = i as f64 * 1.37;
-            d.add_entity(e::EntityType::Line(e::Line::from_coords(x, 0.1, 0.0, x, 9.3, 0.0))).unwrap();
-            d.add_entity(e::EntityType::Text(e::Text::with_value("24 N5", Vector3::new(x, 1.1, 0.0)))).unwrap();
-        }
-        DxfWriter::new(&d).write_to_vec().unwrap()
-    };
-    let t = std::time::Instant::now();
-    let a = make();
-    println!("ACAD {:?} {} same={} size={}", t.elapsed(), a.len(), a == make(), size_of::<e::EntityType>());
-}
