@@ -26,8 +26,8 @@ pub fn ribs(plan: &Plan, bay: &Region, strokes: &[&Stroke]) -> Option<Ribs> {
         .collect();
     let is_double = |arrow: &Segment| {
         arrows.iter().any(|other| {
-            arrow.direction().dot(other.direction()) < -0.999
-                && arrow.across(other.end).abs() < ON_SHAFT
+            arrow.direction().dot(other.direction()) < -0.99
+                && arrow.across(other.end).abs() < 0.08 * arrow.end.distance(other.end)
                 && arrow.along(other.end) < ON_SHAFT
                 && arrow.end.distance(other.end) > 3.0 * SHORTEST_SHAFT
         })

@@ -3,13 +3,14 @@
 use std::collections::BTreeSet;
 
 use super::corrections::Corrector;
-use super::frame::{self, Frame, give_names, whole_axis};
+use super::frame::{Frame, give_names, whole_axis};
 use super::grammar::Kind;
 use super::names::{Namer, natural, sorted};
 use super::plan::{Placement, Plan};
 use super::shapes::Shape;
+use super::sheet::Sheet;
 use super::slabs::{self, Draft};
-use super::{bays, beams, choose, joints};
+use super::{assumptions, bays, joints, legend};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::{Point, Region, Segment};
 use crate::model::{Beam, Floor, SlabKind, Wall};
@@ -17,6 +18,7 @@ use crate::project::FloorEntry;
 use crate::units::*;
 
 pub fn assemble(
+    sheet: &Sheet,
     plan: &Plan,
     shapes: &[Shape],
     mut frame: Frame,
@@ -26,6 +28,7 @@ pub fn assemble(
     let mut namer = Namer::new(labelled.clone());
     let corrector = Corrector { entry, placement: plan.placement, labelled };
     frame.name(&mut namer);
+    frame.findings.extend(legend::starting(&mut frame.columns));
     let changes = corrector.frame(&mut frame)?;
     let mut findings = std::mem::take(&mut frame.findings);
 
@@ -33,13 +36,14 @@ pub fn assemble(
     let mut claims = bays::claims(plan);
     corrector.claims(&mut claims);
     entry.slab.iter().filter(|(_, slab)| slab.at.is_some()).for_each(|(name, _)| namer.reserve(name));
-    let bays = bays::find(plan, &frame, &solids, claims.clone(), &changes.removed, &mut findings);
-    let (mut drafts, mut voids) = slabs::fill(plan, bays, shapes, &solids, &changes.added, &mut findings);
+    let bays = bays::find(plan, &frame, &solids, &claims, &changes.removed);
+    findings.extend(bays.findings);
+    let (mut drafts, mut voids) = slabs::fill(plan, bays.found, shapes, &solids, &changes.added, &mut findings);
     name_slabs(&mut drafts, &mut namer, &mut findings);
     corrector.slabs(&mut drafts, &mut voids, &solids, &claims)?;
 
-    assume_depths(&mut frame, &mut findings);
-    assume_thicknesses(&mut drafts, beams::usual_thickness(plan), &mut findings);
+    assumptions::depths(sheet, &mut frame, &mut findings);
+    assumptions::thicknesses(&mut drafts, plan.usual_thickness(), &mut findings);
     let cut = |Draft { mut slab, .. }| {
         slab.clear = slabs::without(&slab.clear, &slab.openings)?;
         Some(slab)
@@ -53,7 +57,7 @@ pub fn assemble(
         voids,
         ..Floor::default()
     };
-    report(plan, &floor, entry, &mut findings)?;
+    report(plan, &floor, entry, &bays.absorbed, &mut findings)?;
     put_back(&mut floor, plan.placement);
     findings.iter_mut().for_each(|finding| finding.at = finding.at.map(|at| plan.placement.world(at)));
     Ok((floor, findings))
@@ -77,43 +81,14 @@ fn name_slabs(drafts: &mut [Draft], namer: &mut Namer, findings: &mut Vec<Diagno
     }
 }
 
-/// A piece with no depth takes that of its beam; a beam with none, that of most beams or a tenth of its longest span.
-fn assume_depths(frame: &mut Frame, findings: &mut Vec<Diagnostic>) {
-    let known =
-        |beam: &Beam| choose::commonest(beam.pieces.iter().map(|piece| piece.height.cm()).filter(|depth| *depth > 0.0));
-    let usual = choose::commonest(frame.beams.iter().filter_map(known));
-    let columns = frame::outlines(&frame.columns);
-    for beam in frame.beams.iter_mut().filter(|beam| beam.pieces.iter().any(|piece| piece.height == Length::ZERO)) {
-        let by_span = || {
-            let axis = whole_axis(beam);
-            let supports =
-                columns.chords(axis, beam.pieces[0].width.cm()).into_iter().map(|(from, to)| (from + to) / 2.0);
-            let stops: Vec<f64> = [0.0].into_iter().chain(supports).chain([axis.length()]).collect();
-            let longest = stops.windows(2).map(|span| span[1] - span[0]).fold(0.0, f64::max);
-            cm(longest / 10.0).round_up(cm(5.0)).cm().clamp(30.0, 80.0)
-        };
-        let depth = known(beam).or(usual).unwrap_or_else(by_span);
-        for piece in beam.pieces.iter_mut().filter(|piece| piece.height == Length::ZERO) {
-            piece.height = cm(depth);
-        }
-        let finding = warning!("assumed-depth", name = &beam.name, width = beam.pieces[0].width.cm(), depth = depth);
-        findings.push(finding.at(beam.pieces[beam.pieces.len() / 2].axis.middle()).about(&beam.name));
-    }
-}
-
-fn assume_thicknesses(drafts: &mut [Draft], usual: f64, findings: &mut Vec<Diagnostic>) {
-    for slab in drafts.iter_mut().map(|draft| &mut draft.slab).filter(|slab| slab.thickness == Length::ZERO) {
-        slab.thickness = cm(usual);
-        findings.push(
-            warning!("assumed-thickness", name = &slab.name, thickness = usual)
-                .at(slabs::place(slab))
-                .about(&slab.name),
-        );
-    }
-}
-
 /// Adds the labels that found no member and the slabs at other levels, and drops what the entries have settled.
-fn report(plan: &Plan, floor: &Floor, entry: &FloorEntry, findings: &mut Vec<Diagnostic>) -> Result<(), Diagnostic> {
+fn report(
+    plan: &Plan,
+    floor: &Floor,
+    entry: &FloorEntry,
+    absorbed: &[String],
+    findings: &mut Vec<Diagnostic>,
+) -> Result<(), Diagnostic> {
     let columns = floor.columns.iter().map(|column| &column.name);
     let names =
         columns.chain(floor.beams.iter().map(|beam| &beam.name)).chain(floor.walls.iter().map(|wall| &wall.name));
@@ -122,21 +97,24 @@ fn report(plan: &Plan, floor: &Floor, entry: &FloorEntry, findings: &mut Vec<Dia
         return Err(error!("name-taken", name = twice).about(twice));
     }
     findings.retain(|finding| {
-        let Some(name) = &finding.element else { return true };
+        let Some(name) = finding.element.as_ref().filter(|name| !name.is_empty()) else {
+            let is_placed = |at: Point| floor.slabs.iter().any(|slab| slab.clear.contains(at));
+            return !(matches!(finding.code, "empty-bay" | "outline-ignored") && finding.at.is_some_and(is_placed));
+        };
         let is_settled = match finding.code {
             "beam-width" => entry.beam.get(name).is_some_and(|beam| beam.width.is_some()),
             "column-size" => {
                 entry.column.get(name).is_some_and(|column| column.size.is_some() || column.outline.is_some())
             }
-            "unlabelled-bay" | "crossed-slab" | "label-beside" | "stair-well" => entry.slab.contains_key(name),
+            "crossed-slab" | "hatched-slab" => entry.slab.get(name).is_some_and(|slab| slab.level.is_some()),
+            "label-beside" | "stair-well" => entry.slab.get(name).is_some_and(|slab| slab.outline.is_some()),
+            "unlabelled-bay" => entry.slab.contains_key(name),
             _ => false,
         };
         present.contains(name) && !is_settled
     });
-    let joined: Vec<String> =
-        findings.iter().filter(|finding| finding.code == "slabs-joined").flat_map(joined_names).collect();
     present.extend(
-        entry.column.keys().chain(entry.beam.keys()).chain(entry.wall.keys()).chain(entry.slab.keys()).chain(&joined),
+        entry.column.keys().chain(entry.beam.keys()).chain(entry.wall.keys()).chain(entry.slab.keys()).chain(absorbed),
     );
     for label in plan.labels.iter().filter(|label| label.kind.is_some() && present.insert(&label.name)) {
         let name = &label.name;
@@ -155,13 +133,6 @@ fn report(plan: &Plan, floor: &Floor, entry: &FloorEntry, findings: &mut Vec<Dia
         );
     }
     Ok(())
-}
-
-fn joined_names(finding: &Diagnostic) -> Vec<String> {
-    use crate::wording::Value;
-    let lists =
-        finding.values.iter().filter_map(|(_, value)| if let Value::List(names) = value { Some(names) } else { None });
-    lists.flatten().filter_map(|name| if let Value::Text(name) = name { Some(name.clone()) } else { None }).collect()
 }
 
 /// To the drawing's coordinates, and into the order of the names.

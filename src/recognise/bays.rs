@@ -1,13 +1,13 @@
 //! The spaces that the frame and the free edges enclose, each with the label that claims it.
 
 use super::choose::cheapest;
-use super::edges;
 use super::faces::tidy;
 use super::frame::Frame;
 use super::grammar::{Facts, Kind};
 use super::marks;
 use super::plan::Plan;
-use super::sheet::around;
+use super::{edges, overhangs};
+
 use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Point, Region, Segment, difference, union};
@@ -35,9 +35,6 @@ pub struct Bay {
     pub claim: Option<Claim>,
 }
 
-/// In cm² and cm: anything smaller or thinner is a gap between members.
-const SMALLEST: f64 = 600.0;
-const THINNEST: f64 = 12.0;
 /// In cm: how far outside a small slab its label may stand.
 const LABEL_REACH: f64 = 120.0;
 
@@ -61,81 +58,69 @@ pub fn claims(plan: &Plan) -> Vec<Claim> {
     labels.chain(words).collect()
 }
 
-fn is_room(region: &Region) -> bool {
-    region.area() > SMALLEST && 4.0 * region.area() / region.sides().map(Segment::length).sum::<f64>() > 2.0 * THINNEST
+/// The spaces of a floor and what was noticed on finding them.
+#[derive(Default)]
+pub struct Bays {
+    pub found: Vec<Bay>,
+    /// The names of slabs that became part of a neighbour.
+    pub absorbed: Vec<String>,
+    pub findings: Vec<Diagnostic>,
 }
 
+type Space = (Region, Vec<Claim>);
+
 /// `removed` holds the axes of the members that the engineer took out, across which slabs become one.
-pub fn find(
-    plan: &Plan,
-    frame: &Frame,
-    solids: &Solids,
-    claims: Vec<Claim>,
-    removed: &[Segment],
-    findings: &mut Vec<Diagnostic>,
-) -> Vec<Bay> {
+pub fn find(plan: &Plan, frame: &Frame, solids: &Solids, claims: &[Claim], removed: &[Segment]) -> Bays {
     let masses = union(&solids.regions);
-    let mut regions = closed(&masses);
-    let index = Solids::new(regions.iter().cloned());
-    let mut held: Vec<Vec<Claim>> = vec![Vec::new(); regions.len()];
+    let index = Solids::new(closed(&masses));
+    let mut spaces: Vec<Space> = index.regions.iter().map(|region| (region.clone(), Vec::new())).collect();
     let mut outside = Vec::new();
-    for claim in claims {
+    for claim in claims.iter().cloned() {
         match index.by(claim.at, 0.0).next() {
-            Some(bay) => held[bay].push(claim),
+            Some(bay) => spaces[bay].1.push(claim),
             None if claim.fill == Use::Slab || !claim.name.is_empty() => outside.push(claim),
             None => {}
         }
     }
-    let (overhangs, unlabelled) =
-        edges::overhangs(plan, &masses, solids, &outside.iter().map(|claim| claim.at).collect::<Vec<_>>());
-    let closed_count = regions.len();
-    for (mut claim, overhang) in outside.into_iter().zip(overhangs) {
-        let well = || {
-            edges::recess(solids, claim.at).inspect(|_| {
-                findings.push(warning!("stair-well", name = &claim.name).at(claim.at).about(&claim.name));
-            })
-        };
-        let region = if claim.fill == Use::Stair {
-            Some(())
-                .and_then(|()| {
-                    let mut well = well;
-                    well()
-                })
-                .or(overhang)
-        } else {
-            overhang
-        };
-        if let Some(shared) = (closed_count..regions.len()).find(|&bay| regions[bay].contains(claim.at)) {
-            held[shared].push(claim);
-        } else if let Some(region) = region {
-            regions.push(region);
-            held.push(vec![claim]);
-        } else if !claim.name.is_empty() {
-            let empty = index
-                .near(around(claim.at, LABEL_REACH))
-                .filter(|(bay, _)| held[*bay].iter().all(|other| other.name.is_empty()));
-            let near = empty
-                .map(|(bay, region)| (region.distance(claim.at), bay))
-                .filter(|(distance, _)| *distance < LABEL_REACH);
-            if let Some(bay) = cheapest(near) {
-                findings.push(warning!("label-beside", name = &claim.name).at(claim.at).about(&claim.name));
-                claim.at = regions[bay].inner_point();
-                held[bay].push(claim);
-            }
+    let mut bays = Bays::default();
+    let overhangs = overhangs::find(plan, &masses, solids, &places(&outside));
+    let closed_count = spaces.len();
+    for (claim, overhang) in outside.into_iter().zip(overhangs.claimed) {
+        if let Some((_, others)) = spaces[closed_count..].iter_mut().find(|(region, _)| region.contains(claim.at)) {
+            others.push(claim);
+        } else if let Some(well) = (claim.fill == Use::Stair).then(|| overhangs::recess(solids, claim.at)).flatten() {
+            bays.findings.push(warning!("stair-well", name = &claim.name).at(claim.at).about(&claim.name));
+            spaces.push((well, vec![claim]));
+        } else if let Some(region) = overhang {
+            spaces.push((region, vec![claim]));
+        } else if let Some(bay) = nearest_unnamed(&claim, &index, &spaces) {
+            bays.findings.push(warning!("label-beside", name = &claim.name).at(claim.at).about(&claim.name));
+            let at = spaces[bay].0.inner_point();
+            spaces[bay].1.push(Claim { at, ..claim });
         }
     }
-    for face in unlabelled.into_iter().filter(is_room) {
-        let middle = face.inner_point();
-        if regions[closed_count..].iter().all(|other| !other.contains(middle) && !face.contains(other.inner_point())) {
-            regions.push(face);
-            held.push(Vec::new());
-        }
+    let is_free = |face: &Region| spaces[closed_count..].iter().all(|(taken, _)| !taken.contains(face.inner_point()));
+    let (alike, doubtful): (Vec<Region>, Vec<Region>) =
+        (overhangs.alike.into_iter().filter(is_free).collect(), overhangs.doubtful);
+    for face in doubtful.iter().filter(|face| face.area() > 1e4 && is_free(face)) {
+        bays.findings.push(warning!("outline-ignored", area = face.area() / 1e4).at(face.inner_point()));
     }
-    regions
-        .into_iter()
-        .zip(held)
-        .flat_map(|(region, claims)| shared(plan, frame, region, claims, removed, findings))
-        .collect()
+    spaces.extend(alike.into_iter().map(|face| (face, Vec::new())));
+    for (region, claims) in spaces {
+        let (named, nameless) = bays.owners(&region, claims, removed);
+        bays.share(plan, frame, region, named, &nameless);
+    }
+    bays
+}
+
+fn places(claims: &[Claim]) -> Vec<Point> {
+    claims.iter().map(|claim| claim.at).collect()
+}
+
+fn nearest_unnamed(claim: &Claim, closed: &Solids, spaces: &[Space]) -> Option<usize> {
+    let unnamed =
+        closed.by(claim.at, LABEL_REACH).filter(|&bay| spaces[bay].1.iter().all(|other| other.name.is_empty()));
+    cheapest(unnamed.map(|bay| (spaces[bay].0.distance(claim.at), bay))).filter(|_| !claim.name.is_empty())
 }
 
 /// The holes of the frame, less whatever stands free in them.
@@ -152,64 +137,62 @@ fn closed(masses: &[Region]) -> Vec<Region> {
             bays.extend(if islands.is_empty() { vec![hole] } else { difference(&[hole], &islands) });
         }
     }
-    bays.into_iter().filter_map(tidy).filter(is_room).collect()
+    bays.into_iter().filter_map(tidy).filter(edges::is_room).collect()
 }
 
-/// One space shared out among its claims.
-fn shared(
-    plan: &Plan,
-    frame: &Frame,
-    region: Region,
-    claims: Vec<Claim>,
-    removed: &[Segment],
-    findings: &mut Vec<Diagnostic>,
-) -> Vec<Bay> {
-    let (mut named, nameless): (Vec<Claim>, Vec<Claim>) = claims.into_iter().partition(|claim| !claim.name.is_empty());
-    named.sort_by_key(|claim| super::names::natural(&claim.name));
-    named.dedup_by(|next, last| {
-        last.facts = if next.name == last.name { last.facts.or(next.facts) } else { last.facts };
-        next.name == last.name
-    });
-    if named.len() > 1 && removed.iter().any(|axis| !region.clip(*axis).is_empty()) {
-        let names: Vec<String> = named.iter().map(|claim| claim.name.clone()).collect();
-        findings.push(note!("slabs-joined", names = names, name = &named[0].name).at(named[0].at));
-        named[0].facts.depth = named.iter().filter_map(|claim| claim.facts.thickness()).max_by(f64::total_cmp);
-        named.truncate(1);
-    }
-    if named.is_empty() {
-        named.extend(
-            [Use::Stair, Use::Slab, Use::Void]
-                .iter()
-                .find_map(|fill| nameless.iter().find(|claim| claim.fill == *fill))
-                .cloned(),
-        );
-    }
-    let places = |claims: &[Claim]| claims.iter().map(|claim| claim.at).collect::<Vec<Point>>();
-    // A word for a void or a stair takes its own part of the bay, where a line gives it one.
-    let other_use =
-        nameless.iter().find(|claim| claim.fill != Use::Slab && named.iter().all(|own| own.fill == Use::Slab));
-    let with_word: Vec<Claim> = named.iter().chain(other_use).cloned().collect();
-    let by_word = other_use.and_then(|_| edges::split_as_drawn(plan, &region, &places(&with_word)));
-    let parts = match by_word.filter(|parts| parts.iter().all(|part| part.holes.is_empty())) {
-        Some(parts) => {
-            named = with_word;
-            Some(parts)
-        }
-        None if named.len() > 1 => edges::split_as_drawn(plan, &region, &places(&named)).or_else(|| {
-            let parts = edges::split_at_ends(&region, &places(&named), &frame.pieces())?;
-            let names: Vec<String> = named.iter().map(|claim| claim.name.clone()).collect();
-            findings.push(warning!("shared-bay", names = names).at(named[0].at));
-            Some(parts)
-        }),
-        None => None,
-    };
-    let mut claims = named.into_iter();
-    let bay = |region: Region| {
-        let claim = claims.next().map(|claim| {
-            let loose = nameless.iter().filter(|other| region.contains(other.at));
-            Claim { facts: loose.fold(claim.facts, |facts, other| facts.or(other.facts)), ..claim }
+impl Bays {
+    /// The claims that each want a part of the space, and the nameless ones.
+    fn owners(&mut self, region: &Region, claims: Vec<Claim>, removed: &[Segment]) -> (Vec<Claim>, Vec<Claim>) {
+        let (mut named, nameless): (Vec<Claim>, Vec<Claim>) =
+            claims.into_iter().partition(|claim| !claim.name.is_empty());
+        named.sort_by_key(|claim| super::names::natural(&claim.name));
+        named.dedup_by(|next, last| {
+            last.facts = if next.name == last.name { last.facts.or(next.facts) } else { last.facts };
+            next.name == last.name
         });
-        Bay { region, claim }
-    };
-    parts.unwrap_or(vec![region]).into_iter().map(bay).collect()
+        if named.len() > 1 && removed.iter().any(|axis| !region.clip(*axis).is_empty()) {
+            let names: Vec<String> = named.iter().map(|claim| claim.name.clone()).collect();
+            self.findings.push(note!("slabs-joined", names = names, name = &named[0].name).at(named[0].at));
+            named[0].facts.depth = named.iter().filter_map(|claim| claim.facts.thickness()).max_by(f64::total_cmp);
+            self.absorbed.extend(named.drain(1..).map(|claim| claim.name));
+        }
+        if named.is_empty() {
+            let first = |fill: &Use| nameless.iter().find(|claim| claim.fill == *fill);
+            named.extend([Use::Slab, Use::Stair, Use::Void].iter().find_map(first).cloned());
+        }
+        (named, nameless)
+    }
+
+    fn share(&mut self, plan: &Plan, frame: &Frame, region: Region, mut owners: Vec<Claim>, nameless: &[Claim]) {
+        // A word for a void or a stair takes its own part of the bay, where a line gives it one.
+        let word =
+            nameless.iter().find(|claim| claim.fill != Use::Slab && owners.iter().all(|own| own.fill == Use::Slab));
+        let with_word: Vec<Claim> = owners.iter().chain(word).cloned().collect();
+        let by_word = word.and_then(|_| edges::split_as_drawn(plan, &region, &places(&with_word)));
+        let is_apart = |parts: &Vec<Region>| {
+            word.is_some_and(|word| word.fill == Use::Stair)
+                || parts.iter().all(|part| part.area() > region.area() / 4.0 && part.holes.is_empty())
+        };
+        let parts = match by_word.filter(is_apart) {
+            Some(parts) => {
+                owners = with_word;
+                Some(parts)
+            }
+            None if owners.len() > 1 => edges::split_as_drawn(plan, &region, &places(&owners)).or_else(|| {
+                let parts = edges::split_at_ends(&region, &places(&owners), &frame.pieces())?;
+                let names: Vec<String> = owners.iter().map(|claim| claim.name.clone()).collect();
+                self.findings.push(warning!("shared-bay", names = names).at(owners[0].at));
+                Some(parts)
+            }),
+            None => None,
+        };
+        let mut owners = owners.into_iter();
+        for region in parts.unwrap_or(vec![region]) {
+            let claim = owners.next().map(|claim| {
+                let loose = nameless.iter().filter(|other| region.contains(other.at));
+                Claim { facts: loose.fold(claim.facts, |facts, other| facts.or(other.facts)), ..claim }
+            });
+            self.found.push(Bay { region, claim });
+        }
+    }
 }

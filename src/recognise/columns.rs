@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::choose::cheapest;
+use super::beams::Runs;
+use super::choose::{cheapest, usual};
 use super::grammar::Kind;
 use super::hints::Role;
 use super::labels::Label;
@@ -12,7 +13,7 @@ use super::sheet::around;
 use super::solids::Solids;
 use crate::cad::CurveKind;
 use crate::diagnostic::{Diagnostic, warning};
-use crate::geometry::{offset, union};
+use crate::geometry::{Region, offset, union};
 use crate::model::Column;
 
 /// In cm: how far a name may stand from its column, and how far a side may miss the size written.
@@ -53,34 +54,42 @@ fn distance(shape: &Shape, label: &Label) -> f64 {
     0.7 * nearest + 0.3 * shape.outline.distance(label.at())
 }
 
+/// How unlikely `shape` is to be what `label` names, given the usual `pens` once they are known.
+fn cost(plan: &Plan, label: &Label, shape: &Shape, is_part: bool, pens: &BTreeSet<usize>) -> Option<f64> {
+    let is_usual = shape.pens.iter().any(|pen| plan.hints[*pen].is(Role::Column) || pens.contains(pen));
+    let size = match has_size(shape, label) {
+        Some(true) => 0.0,
+        Some(false) => WRONG_SIZE,
+        None => 0.1 * (shape.size[1] - 60.0).max(0.0) + if is_part { ODD_PEN / 2.0 } else { 0.0 },
+    };
+    let cost = distance(shape, label) + size + if is_usual { 0.0 } else { ODD_PEN };
+    (distance(shape, label) < REACH && (pens.is_empty() || cost < REACH + ODD_PEN / 2.0)).then_some(cost)
+}
+
 pub fn labelled(plan: &Plan, shapes: &[Shape], findings: &mut Vec<Diagnostic>) -> Columns {
-    let labels: Vec<&Label> = plan.labels_of(Kind::Column).collect();
+    let mut labels: Vec<&Label> = plan.labels_of(Kind::Column).collect();
+    labels.sort_by_key(|label| (&label.name, label.facts.size.is_none()));
+    labels.dedup_by(|next, last| next.name == last.name && next.at().distance(last.at()) < REACH);
     let mut shapes: Vec<Shape> = shapes.iter().filter(|shape| could_be_column(shape)).cloned().collect();
     let parts = Solids::new(shapes.iter().map(|shape| shape.outline.clone()));
     let wholes: Vec<Shape> = labels.iter().filter_map(|label| in_two_parts(label, &shapes, &parts)).collect();
     shapes.extend(wholes);
     let index = Solids::new(shapes.iter().map(|shape| shape.outline.clone()));
+    // A hatch may fill a column in several patches.
+    let is_part = |shape: &Shape| {
+        let mut round = index.by(shape.centre(), 0.0).map(|other| &shapes[other]);
+        round.any(|other| !other.round && other.size[1] < 120.0 && other.outline.area() > 1.1 * shape.outline.area())
+    };
     let offers = |pens: &BTreeSet<usize>| -> Vec<Vec<(f64, usize)>> {
-        let offer = |label: &Label, shape: &Shape| {
-            let hinted = shape.pens.iter().any(|&pen| plan.hints[pen].is(Role::Column));
-            let usual = hinted || shape.pens.iter().any(|pen| pens.contains(pen));
-            let size = has_size(shape, label)
-                .map_or(0.1 * (shape.size[1] - 60.0).max(0.0), |fits| if fits { 0.0 } else { WRONG_SIZE });
-            let cost = distance(shape, label) + size + if usual { 0.0 } else { ODD_PEN };
-            (distance(shape, label) < REACH && (pens.is_empty() || cost < REACH + ODD_PEN / 2.0)).then_some(cost)
-        };
         let near = |label: &&Label| {
-            let near = index.near(around(label.at(), REACH + label.text.width));
-            near.filter_map(|(shape, _)| Some((offer(label, &shapes[shape])?, shape))).collect()
+            let near = index.near(around(label.at(), REACH + label.text.width)).map(|(shape, _)| shape);
+            near.filter_map(|shape| Some((cost(plan, label, &shapes[shape], is_part(&shapes[shape]), pens)?, shape)))
+                .collect()
         };
         labels.iter().map(near).collect()
     };
-    let mut votes = BTreeMap::<usize, usize>::new();
-    for shape in offers(&BTreeSet::new()).into_iter().filter_map(cheapest) {
-        shapes[shape].pens.iter().for_each(|&pen| *votes.entry(pen).or_default() += 1);
-    }
-    let most = votes.values().copied().max().unwrap_or(0);
-    let pens = votes.into_iter().filter(|(_, count)| 3 * count >= most).map(|(pen, _)| pen).collect();
+    let pens =
+        usual(offers(&BTreeSet::new()).into_iter().filter_map(cheapest).flat_map(|shape| shapes[shape].pens.clone()));
     let mut found = Vec::new();
     for (label, shape) in labels.iter().zip(matched(&offers(&pens), &index)) {
         let Some(shape) = shape.map(|shape| &shapes[shape]) else { continue };
@@ -134,8 +143,7 @@ fn matched(offers: &[Vec<(f64, usize)>], shapes: &Solids) -> Vec<Option<usize>> 
     let is_free = |shape: usize, owners: &BTreeMap<usize, usize>| {
         let own = &shapes.regions[shape];
         let mut taken = shapes.near(own.bounds()).filter(|(other, _)| owners.contains_key(other));
-        !taken
-            .any(|(other, region)| other == shape || region.contains(own.centroid()) || own.contains(region.centroid()))
+        !taken.any(|(other, region)| other == shape || overlap(own, region))
     };
     for &(_, label, shape) in &all {
         if chosen[label].is_none() && is_free(shape, &owners) {
@@ -162,29 +170,41 @@ fn matched(offers: &[Vec<(f64, usize)>], shapes: &Solids) -> Vec<Option<usize>> 
     chosen
 }
 
-/// Figures with no name that stand under `beams` and are drawn as columns are. `any_pen` admits every small figure.
-pub fn unlabelled(plan: &Plan, shapes: &[Shape], known: &Columns, beams: &Solids, any_pen: bool) -> Vec<Column> {
-    let named = Solids::new(known.found.iter().map(|column| column.outline.clone()));
-    let is_like = |shape: &Shape| {
-        let hinted = shape.pens.iter().any(|&pen| plan.hints[pen].is(Role::Column));
-        let usual = any_pen || shape.pens.iter().any(|pen| known.pens.contains(pen));
-        // On a pen that draws other things too, a figure no wider than its beam may be a span or a joint.
-        let stands_out = || shape.outline.outline.iter().any(|&corner| !beams.reach(corner, 0.5));
-        let is_compact = shape.size[1] <= 120.0 && shape.size[0] <= 60.0;
-        let is_under = || beams.reach(shape.centre(), shape.size[0] / 4.0);
-        (hinted && (is_under() || beams.reach(shape.outline.inner_point(), shape.size[1])))
-            || (usual && is_compact && is_under() && (shape.filled || stands_out()))
+impl Columns {
+    /// Adds the figures with no name that stand under beams and are drawn as columns are, or with `any_pen`.
+    pub fn add_unlabelled(&mut self, plan: &Plan, shapes: &[Shape], runs: &Runs, any_pen: bool) {
+        let (known, beams) =
+            (Solids::new(self.found.iter().map(|column| column.outline.clone())), Solids::new(runs.outlines()));
+        let is_like = |shape: &Shape| {
+            let is_under = || beams.reach(shape.centre(), shape.size[0] / 4.0);
+            if shape.pens.iter().any(|&pen| plan.hints[pen].is(Role::Column)) {
+                return beams.reach(shape.centre(), shape.size[1]) || runs.found.is_empty() && self.found.is_empty();
+            }
+            let is_usual = any_pen || shape.pens.iter().any(|pen| self.pens.contains(pen));
+            // On a pen that draws beams too, a figure no wider than its beam may be a span or a joint.
+            let stands_out = || shape.outline.outline.iter().any(|&corner| !beams.reach(corner, 0.7));
+            let has_own_pen = || (shape.filled || !any_pen) && shape.pens.iter().all(|pen| !runs.pens.contains(pen));
+            is_usual && shape.size[1] <= 120.0 && shape.size[0] <= 60.0 && is_under() && (has_own_pen() || stands_out())
+        };
+        let is_free =
+            |shape: &&Shape| known.near(shape.outline.bounds()).all(|(_, other)| !overlap(&shape.outline, other));
+        let mut like: Vec<&Shape> = shapes
+            .iter()
+            .filter(|shape| could_be_column(shape))
+            .filter(is_free)
+            .filter(|shape| is_like(shape))
+            .collect();
+        like.sort_by(|one, other| other.outline.area().total_cmp(&one.outline.area()));
+        let index = Solids::new(like.iter().map(|shape| shape.outline.clone()));
+        let outermost =
+            like.iter().enumerate().filter(|(own, shape)| index.by(shape.centre(), 0.0).all(|other| other >= *own));
+        self.found.extend(outermost.map(|(_, shape)| column(plan, shape)));
+    }
+}
+
+fn overlap(one: &Region, other: &Region) -> bool {
+    let has_within = |outer: &Region, inner: &Region| {
+        inner.outline.iter().any(|&corner| outer.contains(corner.lerp(inner.centroid(), 0.2)))
     };
-    let mut like: Vec<&Shape> = shapes
-        .iter()
-        .filter(|shape| could_be_column(shape) && !named.reach(shape.centre(), shape.size[0] / 2.0))
-        .collect();
-    like.retain(|shape| {
-        is_like(shape) && named.near(shape.outline.bounds()).all(|(_, own)| !shape.outline.contains(own.centroid()))
-    });
-    like.sort_by(|one, other| other.outline.area().total_cmp(&one.outline.area()));
-    let index = Solids::new(like.iter().map(|shape| shape.outline.clone()));
-    let outermost =
-        like.iter().enumerate().filter(|(own, shape)| index.by(shape.centre(), 0.0).all(|other| other >= *own));
-    outermost.map(|(_, shape)| column(plan, shape)).collect()
+    has_within(one, other) || has_within(other, one) || one.contains(other.centroid()) || other.contains(one.centroid())
 }

@@ -3,41 +3,95 @@
 use std::collections::BTreeMap;
 
 use super::choose::cheapest;
-use super::faces::{faces, tidy};
+use super::faces::faces;
 use super::hints::Role;
 use super::plan::{Plan, Stroke, sine};
-use super::solids::Solids;
-use crate::geometry::{Index, Point, Region, Segment, difference, offset, ring_sides};
+use super::sheet::around;
+use crate::cad::CurveKind;
+use crate::geometry::{Index, Point, Region, Segment};
 use crate::model::BeamPiece;
 
 /// In cm: the gaps that are closed at first, and when that finds nothing.
-const GAPS: [f64; 2] = [3.0, 12.0];
-/// In cm: the farthest that a slab's corner lies from anything that holds it.
-const FARTHEST_CORNER: f64 = 400.0;
+pub const GAPS: [f64; 2] = [3.0, 12.0];
+/// In cm² and cm: anything smaller or thinner is a gap between members.
+const SMALLEST: f64 = 600.0;
+const THINNEST: f64 = 12.0;
 /// More lines than this, of one pen, are a pattern.
-const MOST_LINES: usize = 4000;
+const MOST_LINES: usize = 6000;
+/// How much less likely an edge is among the lines of all pens, and among lines with loose ends.
+const MIXED: f64 = 30.0;
+const UNTIDY: f64 = 40.0;
 
-/// Lines that could be edges, in sets to be tried in turn: those of each pen, then all. Each has a weight of doubt.
-fn line_sets<'a>(plan: &Plan, strokes: impl Iterator<Item = &'a Stroke>) -> Vec<(f64, Vec<Segment>)> {
-    let mut by_pen = BTreeMap::<usize, Vec<Segment>>::new();
+pub fn is_room(region: &Region) -> bool {
+    region.area() > SMALLEST && 2.0 * region.area() / region.sides().map(Segment::length).sum::<f64>() > THINNEST
+}
+
+/// Lines that could be edges, to be tried together.
+pub struct LineSet {
+    pub doubt: f64,
+    /// `None` for those of all pens.
+    pub pen: Option<usize>,
+    /// Whether each ends on another or on the boundary, as edges do and axes and dimension lines do not.
+    pub is_tidy: bool,
+    pub lines: Vec<Segment>,
+}
+
+/// The least doubtful first.
+pub fn line_sets<'a>(plan: &Plan, strokes: impl Iterator<Item = &'a Stroke>, boundary: &[Segment]) -> Vec<LineSet> {
+    let mut by_pen = BTreeMap::<Option<usize>, Vec<Segment>>::new();
     for stroke in strokes {
         let hint = plan.hints[stroke.pen];
-        if !hint.is(Role::Annotation) && !hint.decorative && !is_ticked(plan, stroke.line) {
-            by_pen.entry(stroke.pen).or_default().push(stroke.line);
+        let is_symbol = stroke.kind == CurveKind::Circle && stroke.line.length() < 6.0;
+        if !hint.is(Role::Annotation) && !hint.decorative && !is_symbol && !is_ticked(plan, stroke.line) {
+            by_pen.entry(Some(stroke.pen)).or_default().push(stroke.line);
         }
     }
-    let doubt = |pen: usize| match plan.hints[pen].role {
-        Some(Role::Slab) => 0.2,
-        Some(Role::Beam) | None => 1.0,
-        Some(_) => 4.0,
-    };
-    let all: Vec<Segment> = by_pen.values().flatten().copied().collect();
-    let mut sets: Vec<(f64, Vec<Segment>)> = by_pen.into_iter().map(|(pen, lines)| (doubt(pen), lines)).collect();
-    if sets.len() > 1 {
-        sets.push((50.0, all));
+    if by_pen.len() > 1 {
+        by_pen.insert(None, by_pen.values().flatten().copied().collect());
     }
-    sets.retain(|(_, lines)| lines.len() <= MOST_LINES);
+    let doubt = |pen: Option<usize>| match pen.map(|pen| plan.hints[pen].role) {
+        Some(Some(Role::Slab)) => 0.2,
+        Some(Some(Role::Beam) | None) => 1.0,
+        Some(Some(_)) => 4.0,
+        None => MIXED,
+    };
+    let boundary = Index::new(boundary.iter().map(|side| (side.bounds(), *side)));
+    let mut sets = Vec::new();
+    for (pen, lines) in by_pen.into_iter().filter(|(_, lines)| lines.len() <= MOST_LINES) {
+        let tidy = without_loose_ends(&lines, &boundary);
+        if tidy.len() < lines.len() {
+            sets.push(LineSet { doubt: UNTIDY * doubt(pen), pen, is_tidy: false, lines });
+        }
+        sets.extend((!tidy.is_empty()).then(|| LineSet { doubt: doubt(pen), pen, is_tidy: true, lines: tidy }));
+    }
+    sets.sort_by(|one, other| one.doubt.total_cmp(&other.doubt));
     sets
+}
+
+fn without_loose_ends(lines: &[Segment], boundary: &Index<Segment>) -> Vec<Segment> {
+    const ROUNDS: usize = 4;
+    /// In cm: an edge may be drawn on to the axis or the far face of its support.
+    const INTO_SUPPORT: f64 = 25.0;
+    let index = Index::new(lines.iter().map(|line| line.bounds()).zip(0..));
+    let mut kept = vec![true; lines.len()];
+    for (own, line) in lines.iter().enumerate().cycle().take(ROUNDS * lines.len()) {
+        let is_held = |end: Point| {
+            let gap = GAPS[1].min(0.4 * line.length());
+            // A doubled line does not hold its twin, and a dimension's tick holds nothing.
+            let holds = |other: Segment| {
+                let is_joined = other.start.distance(end).min(other.end.distance(end)) < GAPS[0];
+                other.distance(end) < gap
+                    && other.distance(line.middle()) > 0.01
+                    && (is_joined || other.length() > 3.0 * gap)
+            };
+            boundary.near(around(end, INTO_SUPPORT)).any(|side| {
+                side.distance(end) < GAPS[1]
+                    || (side.distance(end) < INTO_SUPPORT && side.crossing(*line, 0.0).is_some())
+            }) || index.near(around(end, gap)).any(|&other: &usize| other != own && kept[other] && holds(lines[other]))
+        };
+        kept[own] = kept[own] && is_held(line.start) && is_held(line.end);
+    }
+    lines.iter().zip(kept).filter(|(_, kept)| *kept).map(|(line, _)| *line).collect()
 }
 
 /// Whether it has a dimension's oblique tick by each end.
@@ -52,95 +106,34 @@ fn is_ticked(plan: &Plan, line: Segment) -> bool {
 }
 
 /// The faces between `boundary` and `lines`, whose ends may miss by `gap`.
-fn enclosed(boundary: &[Segment], lines: &[Segment], gap: f64) -> Vec<Region> {
-    let index = Index::new(boundary.iter().map(|side| (side.bounds(), *side)));
+pub fn enclosed(boundary: &[Segment], lines: &[Segment], gap: f64) -> Vec<Region> {
+    let sides = Index::new(boundary.iter().map(|side| (side.bounds(), *side)));
+    let all_lines = Index::new(lines.iter().map(|line| (line.bounds(), *line)));
     let mut all = boundary.to_vec();
     for line in lines {
         let long = line.between(-gap, line.length() + gap);
-        // A chord of a curve, drawn on, would cut its neighbours to splinters.
-        let is_joined = |end: Point| {
-            line.length() < 40.0
-                && lines
-                    .iter()
-                    .any(|other| other != line && other.start.distance(end).min(other.end.distance(end)) < 0.01)
-        };
-        let end = |own: Point, longer: Point| if is_joined(own) { own } else { longer };
-        all.push(Segment::new(end(line.start, long.start), end(line.end, long.end)));
-        for end in [line.start, line.end] {
-            let near: Vec<&Segment> = index.near(super::sheet::around(end, gap)).collect();
-            if near.iter().all(|side| side.crossing(long, 0.0).is_none()) {
-                let nearest = cheapest(near.iter().map(|side| (side.distance(end), side.nearest(end))));
+        let mut ends = [line.start, line.end];
+        for (end, longer) in ends.iter_mut().zip([long.start, long.end]) {
+            let others = || all_lines.near(around(*end, gap)).filter(|other| other.distance(line.middle()) > 0.01);
+            // A chord of a curve, drawn on, would cut its neighbours to splinters.
+            if others().any(|other| other.start.distance(*end).min(other.end.distance(*end)) < 0.01) {
+                continue;
+            }
+            let near = || sides.near(around(*end, gap));
+            if near().all(|side| side.crossing(long, 0.0).is_none())
+                && others().all(|other| other.crossing(*line, gap).is_none())
+            {
+                let nearest = cheapest(near().chain(others()).map(|other| (other.distance(*end), other.nearest(*end))));
                 all.extend(
-                    nearest.filter(|at| (0.01..gap).contains(&at.distance(end))).map(|at| Segment::new(end, at)),
+                    nearest.filter(|at| (0.01..gap).contains(&at.distance(*end))).map(|at| Segment::new(*end, at)),
                 );
+            } else {
+                *end = longer;
             }
         }
+        all.push(Segment::new(ends[0], ends[1]));
     }
     faces(&all)
-}
-
-/// For each of `places` outside the frame, the overhang round it. The rest are faces drawn on a slabs' layer.
-pub fn overhangs(
-    plan: &Plan,
-    masses: &[Region],
-    frame: &Solids,
-    places: &[Point],
-) -> (Vec<Option<Region>>, Vec<Region>) {
-    let has_layer = plan.strokes.iter().any(|stroke| plan.hints[stroke.pen].is(Role::Slab));
-    if places.is_empty() && !has_layer {
-        return (Vec::new(), Vec::new());
-    }
-    let filled = Solids::new(masses.iter().map(|mass| Region::polygon(mass.outline.iter().copied())));
-    let is_outside = |stroke: &&Stroke| {
-        (!places.is_empty() || plan.hints[stroke.pen].is(Role::Slab))
-            && [0.02, 0.5, 0.98]
-                .iter()
-                .map(|&share| stroke.line.start.lerp(stroke.line.end, share))
-                .any(|at| !frame.reach(at, 0.5) && !filled.reach(at, 0.0))
-    };
-    let sets = line_sets(plan, plan.strokes.iter().filter(is_outside));
-    let boundary: Vec<Segment> = masses.iter().flat_map(|mass| ring_sides(&mass.outline)).collect();
-    let is_overhang = |face: &Region| {
-        let rests = face.sides().any(|side| frame.reach(side.middle(), 0.5));
-        // The sheet's border also closes round the plan, but far from it.
-        rests
-            && face.outline.iter().all(|&corner| frame.reach(corner, FARTHEST_CORNER))
-            && !filled.reach(face.inner_point(), 0.0)
-    };
-    let mut best: Vec<Option<(f64, Region)>> = vec![None; places.len()];
-    let mut unlabelled = Vec::new();
-    for gap in GAPS {
-        let wanted: Vec<usize> = (0..places.len()).filter(|&place| best[place].is_none()).collect();
-        for (doubt, lines) in sets.iter().filter(|_| gap == GAPS[0] || !wanted.is_empty()) {
-            for face in enclosed(&boundary, lines, gap) {
-                let inside: Vec<usize> = wanted.iter().copied().filter(|&place| face.contains(places[place])).collect();
-                if inside.is_empty() && *doubt < 1.0 && gap == GAPS[0] && is_overhang(&face) {
-                    unlabelled.push(face);
-                } else if !inside.is_empty() && is_overhang(&face) {
-                    let cost = doubt * face.area() * (1.0 + overshoots(&face, lines));
-                    for place in inside
-                        .into_iter()
-                        .filter(|&place| best[place].as_ref().is_none_or(|best| cost < best.0))
-                        .collect::<Vec<_>>()
-                    {
-                        best[place] = Some((cost, face.clone()));
-                    }
-                }
-            }
-        }
-    }
-    (best.into_iter().map(|best| best.map(|(_, face)| face)).collect(), unlabelled)
-}
-
-/// How many of the face's lines run on past it, as axes and dimension lines do and edges do not.
-fn overshoots(face: &Region, lines: &[Segment]) -> f64 {
-    let draws = |line: &&Segment| {
-        face.sides()
-            .any(|side| side.length() > GAPS[1] && line.distance(side.middle()) < 0.5 && sine(side, **line) < 0.02)
-    };
-    let runs_on =
-        |line: &&Segment| [line.start, line.end].iter().any(|&end| face.distance_to_boundary(end) > 4.0 * GAPS[1]);
-    lines.iter().filter(draws).filter(runs_on).count() as f64
 }
 
 /// `bay` cut along lines drawn in it so that no two of `places` share a part: the part of each.
@@ -153,12 +146,13 @@ pub fn split_as_drawn(plan: &Plan, bay: &Region, places: &[Point]) -> Option<Vec
             && [stroke.line.start, stroke.line.end].iter().all(|&end| bay.distance(end) < 40.0)
     };
     let boundary: Vec<Segment> = bay.sides().collect();
-    let splits =
-        line_sets(plan, plan.strokes_in(bay.bounds()).filter(is_inside)).into_iter().filter_map(|(doubt, lines)| {
-            let parts = parts_of(enclosed(&boundary, &lines, GAPS[0]), places)?;
-            let share = parts.iter().map(Region::area).sum::<f64>() / bay.area();
-            (share > 0.6).then_some((doubt / share, parts))
-        });
+    let sets = line_sets(plan, plan.strokes_in(bay.bounds()).filter(is_inside), &boundary);
+    let splits = sets.into_iter().filter_map(|set| {
+        let parts = parts_of(enclosed(&boundary, &set.lines, GAPS[0]), places)?;
+        // What the parts leave over would be slab that nobody designs.
+        let share = parts.iter().map(Region::area).sum::<f64>() / bay.area();
+        (share > 0.97).then_some((set.doubt / share, parts))
+    });
     cheapest(splits)
 }
 
@@ -192,15 +186,4 @@ pub fn split_at_ends(bay: &Region, places: &[Point], pieces: &[BeamPiece]) -> Op
         }
     }
     parts(&cuts)
-}
-
-/// The recess of the frame that holds `at`, closed across its mouth: a stair's well.
-pub fn recess(frame: &Solids, at: Point) -> Option<Region> {
-    const HALF_WIDEST: f64 = 190.0;
-    let near: Vec<Region> =
-        frame.near(super::sheet::around(at, 4.0 * HALF_WIDEST)).map(|(_, solid)| solid.clone()).collect();
-    let closed = offset(&offset(&near, HALF_WIDEST), -HALF_WIDEST);
-    // Shrinking and growing again takes off the hairs that lie along the faces.
-    let open = offset(&offset(&difference(&closed, &near), -3.0), 3.0);
-    open.into_iter().find(|part| part.contains(at)).and_then(tidy)
 }

@@ -1,20 +1,19 @@
 //! The columns, beams and walls of a plan, found in the order in which each helps to find the next.
 
-use super::beams::{self, Run};
-use super::columns;
+use super::beams::{self, Run, Runs};
 use super::grammar::Kind;
-use super::islands::Sets;
-use super::joints;
+use super::hints::Role;
 use super::labels::Label;
 use super::names::{Namer, sorted};
 use super::plan::{Plan, reading_order, sine};
 use super::shapes::Shape;
 use super::solids::Solids;
 use super::strips::Strip;
-use super::walls;
+use super::{columns, curved, joints, spans, strays, walls};
 use crate::diagnostic::{Diagnostic, warning};
-use crate::geometry::{Point, Region};
+use crate::geometry::{Point, Region, Segment};
 use crate::model::{Beam, BeamPiece, Column};
+use crate::units::Length;
 
 /// In the plan's own coordinates.
 #[derive(Default)]
@@ -27,46 +26,38 @@ pub struct Frame {
     pub findings: Vec<Diagnostic>,
 }
 
-/// In cm: members this near each other hang together.
-const TOUCHING: f64 = 10.0;
-
 impl Frame {
     pub fn read(plan: &Plan, shapes: &[Shape]) -> Self {
         let mut findings = Vec::new();
         let mut columns = columns::labelled(plan, shapes, &mut findings);
         let is_section = |label: &&Label| label.kind.is_none() && label.facts.size.is_some();
         let labels: Vec<&Label> = plan.labels_of(Kind::Beam).chain(plan.labels.iter().filter(is_section)).collect();
-        let named = outlines(&columns.found);
-        let mut runs = beams::labelled(plan, &labels, &named);
-        let strips: Vec<Strip> = runs.found.iter().map(|run| run.strip).collect();
+        let bends = curved::bends(plan);
+        let mut runs = beams::labelled(plan, &labels, &bends, &outlines(&columns.found));
+        columns.add_unlabelled(plan, shapes, &runs, false);
+        let walls = read_walls(plan, &runs, &columns.found);
 
-        let named_walls = beams::labelled(plan, &plan.labels_of(Kind::Wall).collect::<Vec<_>>(), &named);
-        let has_columns = !columns.found.is_empty()
-            || !columns::unlabelled(plan, shapes, &columns, &solids(&strips), false).is_empty();
-        let mut wall_pens = walls::pens(plan, &solids(&strips), has_columns);
-        wall_pens.extend(named_walls.pens.difference(&runs.pens));
-        let taken: Vec<Strip> = strips.iter().copied().chain(named_walls.found.iter().map(|run| run.strip)).collect();
-        let mut wall_runs = named_walls.found;
-        wall_runs.extend(
-            walls::find(plan, &wall_pens, &taken, &named).into_iter().map(|strip| Run { strip, labels: Vec::new() }),
-        );
-
-        let is_masonry = !wall_runs.is_empty();
-        let under = |runs: &[Run]| Solids::new(runs.iter().map(|run| run.strip.outline()));
-        let any_pen = !has_columns && !is_masonry;
-        columns.found.extend(columns::unlabelled(plan, shapes, &columns, &under(&runs.found), any_pen));
-        beams::add_unlabelled(plan, &mut runs, &outlines(&columns.found), &under(&wall_runs));
-        columns.found.extend(columns::unlabelled(plan, shapes, &columns, &under(&runs.found), any_pen));
+        let any_pen = columns.found.is_empty() && walls.found.is_empty();
+        columns.add_unlabelled(plan, shapes, &runs, any_pen);
+        runs.add_unlabelled(plan, &outlines(&columns.found), &Solids::new(walls.outlines()));
+        columns.add_unlabelled(plan, shapes, &runs, any_pen);
+        runs.adopt();
 
         let supports = outlines(&columns.found);
-        let beams = joints::chained(beams::shared_out(plan, &runs.found, &supports, &mut findings), &supports);
-        let mut walls = beams::shared_out(plan, &wall_runs, &supports, &mut Vec::new());
-        walls.iter_mut().for_each(|wall| {
-            *wall = Beam { name: wall.name.clone(), ..beams::bare(whole_axis(wall), wall.pieces[0].width.cm()) }
-        });
+        let mut beams = spans::shared_out(plan, &runs.found, &supports, &mut findings);
+        let straight = Solids::new(runs.outlines().chain(walls.outlines()).chain(supports.regions.iter().cloned()));
+        beams.extend(curved::beams(
+            plan,
+            &bends.into_iter().zip(runs.beside_bends).collect::<Vec<_>>(),
+            &runs.pens,
+            &straight,
+        ));
+        let beams = joints::chained(beams, &supports);
+        let whole = |wall: Beam| Beam::straight(&wall.name, whole_axis(&wall), wall.pieces[0].width, Length::ZERO);
+        let walls = spans::shared_out(plan, &walls.found, &supports, &mut Vec::new()).into_iter().map(whole).collect();
         let mut frame = Self { columns: columns.found, beams, walls, findings };
         frame.settle();
-        frame.drop_strays(plan);
+        strays::drop(&mut frame, plan);
         frame
     }
 
@@ -77,48 +68,18 @@ impl Frame {
         self.beams = members;
     }
 
-    /// Leaves out nameless beams and walls that hang on nothing named: they belong to another drawing.
-    fn drop_strays(&mut self, plan: &Plan) {
-        let members: Vec<&Beam> = self.beams.iter().chain(&self.walls).collect();
-        let pieces: Vec<(usize, Region)> = members
-            .iter()
-            .enumerate()
-            .flat_map(|(index, member)| member.outlines().map(move |outline| (index, outline)))
-            .collect();
-        let index = Solids::new(pieces.iter().map(|piece| piece.1.clone()));
-        let mut sets = Sets::new(members.len());
-        for (own, member) in members.iter().enumerate() {
-            let near = member.axis().into_iter().flat_map(|at| index.by(at, TOUCHING));
-            near.for_each(|piece| sets.merge(own, pieces[piece].0));
-        }
-        let mut extents = vec![crate::geometry::Bounds::EMPTY; members.len()];
-        for (member, outline) in &pieces {
-            let root = sets.root(*member);
-            extents[root] = extents[root].joined(outline.bounds());
-        }
-        let named: Vec<Point> = plan.labels.iter().filter(|label| label.kind.is_some()).map(Label::at).collect();
-        let is_named = |extent: &crate::geometry::Bounds| {
-            extent.size().x >= 0.0
-                && (named.is_empty() || named.iter().any(|&at| extent.grown(5.0 * TOUCHING).contains(at)))
-        };
-        let core = crate::geometry::Bounds::of(named.iter().copied());
-        let kept: Vec<bool> = extents.iter().map(|extent| is_named(extent) || core.contains(extent.centre())).collect();
-        let keep: Vec<bool> =
-            (0..members.len()).map(|member| !members[member].name.is_empty() || kept[sets.root(member)]).collect();
-        let mut keep = keep.into_iter();
-        self.beams.retain(|_| keep.next() == Some(true));
-        self.walls.retain(|_| keep.next() == Some(true));
-    }
-
     /// How many members it has, counting the slabs that are labelled; zero unless it is a plan.
     pub fn weight(&self, plan: &Plan) -> usize {
         let pieces = self.pieces();
         let slabs = sorted(plan.labels_of(Kind::Slab).map(|label| label.name.clone())).len();
         // The beams of an elevation, and the rows of a table, all run one way.
         let runs_two_ways = pieces.iter().any(|piece| sine(piece.axis, pieces[0].axis) > 0.2);
-        let beams = sorted(self.beams.iter().map(|beam| beam.name.clone())).len();
+        let beams = self.beams.len();
+        // Pairs of lines are everywhere: without a name among them, only their layer makes them beams.
+        let is_known = self.beams.iter().any(|beam| !beam.name.is_empty())
+            || plan.strokes.iter().any(|stroke| plan.hints[stroke.pen].is(Role::Beam));
         let holds_slabs = slabs > 0 && (runs_two_ways || beams > 0 || self.columns.len() > 2);
-        if holds_slabs || (runs_two_ways && beams > 0) { slabs + beams + self.columns.len() } else { 0 }
+        if holds_slabs || (runs_two_ways && beams > 0 && is_known) { slabs + beams + self.columns.len() } else { 0 }
     }
 
     /// Gives every member a name of its own.
@@ -182,12 +143,19 @@ pub fn outlines(columns: &[Column]) -> Solids {
     Solids::new(columns.iter().map(|column| column.outline.clone()))
 }
 
-fn solids(strips: &[Strip]) -> Solids {
-    Solids::new(strips.iter().map(Strip::outline))
+fn read_walls<'a>(plan: &'a Plan, beams: &Runs, columns: &[Column]) -> Runs<'a> {
+    let supports = outlines(columns);
+    let mut runs = beams::labelled(plan, &plan.labels_of(Kind::Wall).collect::<Vec<_>>(), &[], &supports);
+    let mut pens = walls::pens(plan, &Solids::new(beams.outlines()), columns.len());
+    pens.extend(runs.pens.difference(&beams.pens));
+    let taken: Vec<Strip> = beams.found.iter().chain(&runs.found).map(|run| run.strip).collect();
+    runs.found
+        .extend(walls::find(plan, &pens, &taken, &supports).into_iter().map(|strip| Run { strip, labels: Vec::new() }));
+    runs
 }
 
 /// From its first point to its last.
-pub fn whole_axis(beam: &Beam) -> crate::geometry::Segment {
+pub fn whole_axis(beam: &Beam) -> Segment {
     let [start, end] = joints::tips(beam).map(|tip| tip.axis.end);
-    crate::geometry::Segment::new(start, end)
+    Segment::new(start, end)
 }

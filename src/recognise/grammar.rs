@@ -63,7 +63,7 @@ macro_rules! pattern {
 
 // `#` stands for a number. All but NAME read folded text, which is ASCII.
 pattern!(
-    NAME = r"(?-u)^(?:(?i:VIGA|PILAR|LAJE) +)?((?i:VIGA|PILAR|LAJE|PAR)|[VPL][A-Za-z]{0,2})([ .\-_]{0,2}[0-9]{1,4}(?:- ?[0-9]{1,3}|\.[0-9]{1,3})?)([A-Za-z]?)\b"
+    NAME = r"(?-u)^(?:(?i:VIGA|PILAR|LAJE) +)?((?i:VIGA|PILAR|LAJE|PAR|CINTA)|CT|[VPL][A-Za-z]{0,2})([ .\-_]{0,2}[0-9]{1,4}(?:- ?[0-9]{1,3}|\.[0-9]{1,3})?)([A-Za-z]?)\b"
 );
 pattern!(SIZE = r"(?-u)(?:^|[ (\[=:\-/])(#) *(?:CM)? *[X/] *(#)(?:/(#))? *(CM|MM|M\b)?");
 pattern!(DIAMETER = r"(?-u)(?:@|\bD *=|\bDIAM\.? *=?) *(#) *(CM|MM|M\b)?");
@@ -80,7 +80,7 @@ pattern!(ELEVATION = r"(?-u)^(N\.? ?[AO]?\.?|NIV(?:EL)?\.?|EL\.?|COTA)? *[=:]? *
 
 /// Abbreviations that look like a member's prefix.
 const NOT_MEMBERS: [&str; 12] = ["PAV", "PVC", "POS", "PAG", "POR", "PCT", "VER", "VAR", "VAO", "VOL", "LUZ", "LEI"];
-/// A text with more unread letters than this is a sentence that mentions a member.
+/// A name with more unread letters than this, or three times as many after a size, is a sentence about a member.
 const MOST_UNREAD: usize = 10;
 
 /// A text's name, if it starts with one, and its facts; `None` when it is no label nor part of one.
@@ -96,7 +96,8 @@ pub fn read(words: &str) -> Option<(Option<(Kind, String)>, Facts)> {
     match name {
         Some((kind, name, _)) => {
             let lists_others = unread > 0 && rest.trim_start().starts_with(['=', ',', '+']);
-            (unread <= MOST_UNREAD && !lists_others).then_some((Some((kind, name)), facts))
+            (unread <= MOST_UNREAD * if facts == Facts::default() { 1 } else { 3 } && !lists_others)
+                .then_some((Some((kind, name)), facts))
         }
         // One letter may be left: that of a span.
         None => (facts != Facts::default() && unread <= 1).then_some((None, facts)),
@@ -105,7 +106,7 @@ pub fn read(words: &str) -> Option<(Option<(Kind, String)>, Facts)> {
 
 /// With where it ends in `words`.
 fn name(words: &str) -> Option<(Kind, String, usize)> {
-    if !words.starts_with(['V', 'P', 'L']) {
+    if !words.starts_with(['V', 'P', 'L', 'C']) {
         return None;
     }
     // In `V1-15/40` the 15 is a width, not part of the name.
@@ -116,6 +117,7 @@ fn name(words: &str) -> Option<(Kind, String, usize)> {
         word if NOT_MEMBERS.contains(&word) => return None,
         "PAR" => Kind::Wall,
         "LE" => Kind::Stair,
+        "CINTA" | "CT" => Kind::Beam,
         word if word.starts_with('V') => Kind::Beam,
         word if word.starts_with('P') => Kind::Column,
         _ => Kind::Slab,
@@ -177,6 +179,11 @@ fn size(found: &Captures) -> Option<[f64; 2]> {
     // `14x40/60` changes depth along its length: the lesser is safe.
     let size = [size[0], length(found, 3, 4).map_or(size[1], |other| other.min(size[1]))];
     size.iter().all(|side| (7.0..=1000.0).contains(side)).then_some(size)
+}
+
+/// The first section anywhere in folded `words`.
+pub fn size_in(words: &str) -> Option<[f64; 2]> {
+    size(&SIZE.captures(words)?)
 }
 
 fn level(found: &Captures) -> Option<f64> {

@@ -1,5 +1,7 @@
 //! Labels: each name with the facts written in the texts round it.
 
+use std::collections::BTreeSet;
+
 use super::grammar::{self, Facts, Kind};
 use crate::cad::Text;
 use crate::geometry::{Bounds, Index, Point, Segment};
@@ -45,7 +47,14 @@ pub fn read<'a>(texts: impl Iterator<Item = &'a Text>) -> Vec<Label> {
         let (kind, name) = name.unzip();
         Some(Label { kind, name: name.unwrap_or_default(), facts, text: text.clone(), parts: Vec::new() })
     };
-    let (mut named, loose): (Vec<Label>, Vec<Label>) = texts.filter_map(label).partition(|label| label.kind.is_some());
+    // A drawing pasted over itself has every text twice.
+    let mut seen = BTreeSet::new();
+    let is_first = |label: &Label| {
+        let cell = <[f64; 2]>::from(label.at() / label.text.height).map(|steps| (4.0 * steps).round() as i64);
+        seen.insert((cell, label.text.words.clone()))
+    };
+    let (mut named, loose): (Vec<Label>, Vec<Label>) =
+        texts.filter_map(label).filter(is_first).partition(|label| label.kind.is_some());
     let reach = |label: &Label| Bounds::of([label.at()]).grown(REACH * label.text.height);
     let index = Index::new(named.iter().map(reach).zip(0..));
     let mut pairs: Vec<(f64, usize, usize)> = Vec::new();

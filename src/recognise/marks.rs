@@ -1,5 +1,7 @@
 //! Signs drawn in a bay: crosses, openings, treads, and the words that stand for them.
 
+use std::ops::RangeInclusive;
+
 use super::choose::cheapest;
 use super::faces::tidy;
 use super::hints::Role;
@@ -10,6 +12,7 @@ use super::solids::Solids;
 use super::strips;
 use crate::cad::{CurveKind, Text};
 use crate::geometry::{Point, Region, Segment};
+use crate::model::Ribs;
 
 /// In cm: the shortest arm of a cross, and how far its ends may miss the corners of what it crosses.
 const SHORTEST_ARM: f64 = 14.0;
@@ -67,30 +70,34 @@ pub fn crosses(plan: &Plan, strokes: &[&Stroke]) -> Vec<Region> {
     crosses.into_iter().map(|(_, cross)| cross).collect()
 }
 
-/// Whether a cross reaches from corner to corner of the bay, not from side to side as two axes do.
-pub fn fills(cross: &Region, bay: &Region) -> bool {
-    cross.area() > 0.62 * bay.area() && cross.outline.iter().all(|&end| bay.distance(end) < 60.0)
+/// Whether its arms are oblique to the bay, unlike those of two axes or of a level's mark.
+fn is_oblique(cross: &Region, bay: &Region) -> bool {
+    let longest = bay.sides().max_by(|one, other| one.length().total_cmp(&other.length())).unwrap_or_default();
+    let arms = [0, 1].map(|arm| Segment::new(cross.outline[arm], cross.outline[arm + 2]));
+    arms.iter().all(|arm| (0.03..0.9995).contains(&sine(*arm, longest)))
+}
+
+/// Whether crosses reach from corner to corner of the bay; one that is not a rectangle may have several, or be missed in part.
+pub fn fill(crosses: &[Region], bay: &Region) -> bool {
+    let spans = |cross: &&Region| {
+        is_oblique(cross, bay) && cross.outline.iter().all(|&end| bay.distance_to_boundary(end) < 60.0)
+    };
+    let least = if bay.area() > 0.9 * bay.bounds().size().x * bay.bounds().size().y { 0.62 } else { 0.4 };
+    crosses.iter().filter(spans).map(Region::area).sum::<f64>() > least * bay.area()
 }
 
 /// Closed figures in the slab that are crossed, named as openings, or on an openings' layer.
-pub fn openings(
-    plan: &Plan,
-    bay: &Region,
-    crosses: &[Region],
-    shapes: (&[Shape], &Solids),
-    frame: &Solids,
-) -> Vec<Region> {
-    let is_within = |shape: &&Shape| shape.outline.area() < 0.9 * bay.area() && bay.contains(shape.centre());
-    let inside: Vec<&Shape> =
-        shapes.1.near(bay.bounds()).map(|(shape, _)| &shapes.0[shape]).filter(is_within).collect();
+pub fn openings(plan: &Plan, bay: &Region, crosses: &[Region], inside: &[&Shape], frame: &Solids) -> Vec<Region> {
     let mut found: Vec<Region> = Vec::new();
-    for cross in crosses.iter().filter(|cross| !fills(cross, bay)) {
+    for cross in crosses.iter().filter(|cross| cross.area() < 0.9 * bay.area()) {
         let meets = |shape: &&&Shape| cross.outline.iter().all(|&end| shape.outline.distance_to_boundary(end) < MISS);
         match inside.iter().find(meets) {
-            // A cross in a circle marks a level, unless the layer says otherwise.
-            Some(shape) if shape.round => {}
+            // An upright cross in a circle marks a level.
+            Some(shape) if shape.round && !is_oblique(cross, bay) => {}
             Some(shape) => found.push(shape.outline.clone()),
-            None if cross.sides().all(|side| is_outlined(plan, side, frame)) => found.push(cross.clone()),
+            None if is_oblique(cross, bay) && cross.sides().all(|side| is_outlined(plan, side, frame)) => {
+                found.push(cross.clone())
+            }
             None => {}
         }
     }
@@ -115,8 +122,12 @@ pub fn openings(
 }
 
 fn is_outlined(plan: &Plan, side: Segment, frame: &Solids) -> bool {
-    let is_drawn =
-        |at: Point| frame.reach(at, MISS) || plan.strokes_by(at, MISS).any(|stroke| sine(stroke.line, side) < 0.1);
+    let is_drawn = |at: Point| {
+        frame.reach(at, MISS)
+            || plan
+                .strokes_by(at, MISS)
+                .any(|stroke| !stroke.is_bent && !stroke.is_fill() && sine(stroke.line, side) < 0.1)
+    };
     [0.25, 0.5, 0.75].iter().filter(|&&share| is_drawn(side.start.lerp(side.end, share))).count() >= 2
 }
 
@@ -139,18 +150,52 @@ fn against_faces(opening: &Region, bay: &Region) -> Region {
     if opening.outline.len() > 12 { opening.clone() } else { opening.mapped(moved) }
 }
 
-/// Whether five or more lines, as long as a flight is wide, follow each other a tread apart.
-pub fn has_treads(strokes: &[&Stroke]) -> bool {
-    const TREADS: std::ops::RangeInclusive<f64> = 22.0..=36.0;
+/// The first of five or more lines of these `lengths` that stand abreast, evenly `spaced`.
+fn series(strokes: &[&Stroke], lengths: RangeInclusive<f64>, spaced: RangeInclusive<f64>) -> Option<Segment> {
     let lines = strokes.iter().filter(|stroke| !stroke.is_fill()).map(|stroke| stroke.line);
-    let lines: Vec<Segment> = lines.filter(|line| (60.0..=300.0).contains(&line.length())).take(200).collect();
-    lines.iter().any(|&first| {
+    let lines: Vec<Segment> = lines.filter(|line| lengths.contains(&line.length())).take(200).collect();
+    lines.iter().copied().find(|&first| {
         let abreast = lines.iter().filter(|line| {
             sine(first, **line) < 0.02 && (first.along(line.middle()) - first.length() / 2.0).abs() < 10.0
         });
         let mut offsets: Vec<f64> = abreast.map(|line| first.across(line.middle())).collect();
         offsets.sort_by(f64::total_cmp);
-        offsets.dedup_by(|next, last| *next - *last < 5.0);
-        offsets.windows(5).any(|five| five.windows(2).all(|step| TREADS.contains(&(step[1] - step[0]))))
+        // A joist has two faces, and a tread a nosing.
+        offsets.dedup_by(|next, last| *next - *last < spaced.start() / 2.0);
+        offsets.windows(5).any(|five| {
+            let steps = || five.windows(2).map(|step| step[1] - step[0]);
+            steps().all(|step| spaced.contains(&step) && (step - (five[1] - five[0])).abs() < 2.0)
+        })
     })
+}
+
+pub fn has_treads(strokes: &[&Stroke]) -> bool {
+    series(strokes, 60.0..=300.0, 22.0..=35.0).is_some()
+}
+
+/// Ribs that are drawn one by one, or as the grid of moulds between them.
+pub fn drawn_ribs(bay: &Region, strokes: &[&Stroke], inside: &[&Shape]) -> Option<Ribs> {
+    let moulds = inside.iter().filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130.0);
+    if moulds.clone().count() >= 9 && moulds.map(|mould| mould.outline.area()).sum::<f64>() > 0.4 * bay.area() {
+        let direction = inside.first()?.outline.sides().next().map(Segment::direction);
+        return Some(Ribs { direction, two_way: true, description: None });
+    }
+    let joist = series(strokes, 100.0..=1200.0, 36.0..=75.0)?;
+    let spans = [joist.start, joist.end].iter().all(|&end| bay.distance_to_boundary(end) < 25.0);
+    let is_square = bay.sides().any(|side| side.length() > 100.0 && sine(side, joist) < 0.02);
+    (spans && is_square).then(|| Ribs { direction: Some(joist.direction()), ..Ribs::default() })
+}
+
+/// Whether a hatch covers it, as offices mark slabs that are lowered or loaded more.
+pub fn is_hatched(plan: &Plan, bay: &Region) -> bool {
+    let borders = |side: &Segment| {
+        plan.strokes_by(side.middle(), MISS)
+            .any(|stroke| stroke.kind == CurveKind::Hatched && sine(stroke.line, *side) < 0.05)
+    };
+    let length = |sides: &mut dyn Iterator<Item = Segment>| sides.map(Segment::length).sum::<f64>();
+    let is_round_bay = |curve: &&crate::cad::Curve| {
+        curve.kind == CurveKind::Hatched && Region::polygon(curve.points.iter().copied()).contains(bay.inner_point())
+    };
+    length(&mut bay.sides().filter(borders)) > 0.7 * length(&mut bay.sides())
+        && plan.curves.iter().any(|curve| is_round_bay(&curve))
 }

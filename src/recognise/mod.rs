@@ -4,11 +4,13 @@
 
 mod arrows;
 mod assembly;
+mod assumptions;
 mod bays;
 mod beams;
 mod choose;
 mod columns;
 mod corrections;
+mod curved;
 mod edges;
 mod faces;
 mod frame;
@@ -17,19 +19,28 @@ mod hints;
 mod islands;
 mod joints;
 mod labels;
+mod legend;
+mod levels;
 mod marks;
 mod names;
 pub mod notes;
+mod overhangs;
 mod plan;
 mod scale;
 mod shapes;
 mod sheet;
 mod slabs;
 mod solids;
+mod spans;
+mod strays;
 mod strips;
+#[cfg(test)]
+mod tests;
 mod titles;
 mod views;
 mod walls;
+
+use std::collections::BTreeSet;
 
 use crate::cad::Sketch;
 use crate::diagnostic::{Diagnostic, error, note, warning};
@@ -77,8 +88,9 @@ struct Candidate<'a> {
 pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
     let sheet = Sheet::new(sketch, &entry.ignore_layers);
     let views = views::find(&sheet);
-    let Candidate { view, cm_per_unit, evidence, plan, shapes, frame, .. } = fullest(&sheet, &views, entry)?;
-    let (floor, findings) = assembly::assemble(&plan, &shapes, frame, entry)?;
+    let Candidate { view, cm_per_unit, evidence, plan, shapes, mut frame, .. } = fullest(&sheet, &views, entry)?;
+    legend::apply(&sheet, view, &plan, cm_per_unit, &mut frame.columns);
+    let (floor, findings) = assembly::assemble(&sheet, &plan, &shapes, frame, entry)?;
     let other_views = plan_titles(views.iter().filter(|other| !std::ptr::eq(*other, view)));
     let title = view.title.as_ref().map(|title| title.words.clone());
     let mut diagnostics = vec![evidence];
@@ -89,8 +101,26 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     let is_drawn = |layer: &&String| sketch.pens.iter().any(|pen| folded(&pen.layer) == folded(layer));
     let unknown = entry.ignore_layers.iter().filter(|layer| !is_drawn(layer));
     diagnostics.extend(unknown.map(|layer| warning!("unknown-layer", layer = layer)));
+    diagnostics.extend(names_elsewhere(&sheet, &views, view, cm_per_unit));
     diagnostics.extend(findings);
     Ok(Recognition { window: floor.bounds().grown(WINDOW_MARGIN), floor, title, other_views, cm_per_unit, diagnostics })
+}
+
+/// Names on the sheet that the chosen plan lacks and that are on no titled plan, lest part of it be lost unnoticed.
+fn names_elsewhere(sheet: &Sheet, views: &[View], chosen: &View, cm_per_unit: f64) -> Option<Diagnostic> {
+    const MOST_SHOWN: usize = 12;
+    let labels = |view: &View| view.labels.iter().map(|&label| &sheet.labels[label]).collect::<Vec<_>>();
+    let is_plan =
+        |view: &&View| std::ptr::eq(*view, chosen) || view.title.as_ref().is_some_and(|title| title.names_a_plan);
+    let placed: BTreeSet<&str> =
+        views.iter().filter(is_plan).flat_map(labels).map(|label| label.name.as_str()).collect();
+    let others: Vec<_> = views.iter().flat_map(labels).filter(|label| !placed.contains(label.name.as_str())).collect();
+    let nearest = choose::cheapest(others.iter().map(|label| (label.at().distance(chosen.core.centre()), label.at())))?;
+    let mut names = names::sorted(others.iter().map(|label| label.name.clone()));
+    if names.len() > MOST_SHOWN {
+        names.splice(MOST_SHOWN.., ["…".to_owned()]);
+    }
+    Some(note!("names-elsewhere", names = names).at(nearest * cm_per_unit))
 }
 
 fn plan_titles<'a>(views: impl Iterator<Item = &'a View>) -> Vec<String> {

@@ -36,6 +36,8 @@ pub struct Stroke {
     pub line: Segment,
     pub pen: usize,
     pub kind: CurveKind,
+    /// Whether it is a chord of an arc.
+    pub is_bent: bool,
 }
 
 impl Stroke {
@@ -47,6 +49,8 @@ impl Stroke {
 pub struct Plan {
     pub placement: Placement,
     pub bounds: Bounds,
+    /// The height above the datum that its title gives, in cm.
+    pub elevation: Option<f64>,
     pub curves: Vec<Curve>,
     pub strokes: Vec<Stroke>,
     pub texts: Vec<Text>,
@@ -79,7 +83,7 @@ impl Plan {
         let strokes: Vec<Stroke> = curves
             .iter()
             .filter(|curve| curve.kind != CurveKind::Leader)
-            .flat_map(|curve| sides(curve).map(|line| Stroke { line, pen: curve.pen, kind: curve.kind }))
+            .flat_map(strokes)
             .filter(|stroke| stroke.line.length() > SHORTEST)
             .collect();
         let texts: Vec<Text> =
@@ -92,6 +96,7 @@ impl Plan {
         };
         Self {
             placement,
+            elevation: view.title.as_ref().and_then(|title| title.elevation()),
             bounds: Bounds::of(curves.iter().flat_map(|curve| curve.points.iter().copied())),
             labels: view.labels.iter().map(|&index| &sheet.labels[index]).chain(loose).map(label).collect(),
             hints: sheet.hints.clone(),
@@ -116,9 +121,28 @@ impl Plan {
         self.text_index.near(bounds).map(|&text| &self.texts[text])
     }
 
+    /// The thickness in cm that most of its slabs are labelled with.
+    pub fn usual_thickness(&self) -> f64 {
+        const WITH_NO_LABEL: f64 = 12.0;
+        let of_slabs = self.labels.iter().filter(|label| label.kind.is_none_or(|kind| kind == Kind::Slab));
+        super::choose::commonest(of_slabs.filter_map(|label| label.facts.thickness())).unwrap_or(WITH_NO_LABEL)
+    }
+
     pub fn labels_of(&self, kind: Kind) -> impl Iterator<Item = &Label> {
         self.labels.iter().filter(move |label| label.is(kind))
     }
+}
+
+fn strokes(curve: &Curve) -> impl Iterator<Item = Stroke> {
+    let arcs = super::curved::arcs(curve);
+    let is_bent =
+        move |side: usize| arcs.get(arcs.partition_point(|arc| arc.end <= side)).is_some_and(|arc| arc.contains(&side));
+    sides(curve).enumerate().map(move |(side, line)| Stroke {
+        line,
+        pen: curve.pen,
+        kind: curve.kind,
+        is_bent: is_bent(side),
+    })
 }
 
 /// The direction, within an eighth of a turn of x, in which or square to which most length is drawn.
@@ -135,7 +159,7 @@ fn main_direction(curves: &[&Curve]) -> f64 {
         }
     }
     let turn = bins.iter().max_by(|one, other| one.0.total_cmp(&other.0)).map_or(0.0, |bin| squared(bin.1));
-    if turn.abs() > 1e-3 { turn } else { 0.0 }
+    if turn.abs() > 2e-3 { turn } else { 0.0 }
 }
 
 /// The sine of the angle between two lines, without its sign.
@@ -144,7 +168,7 @@ pub fn sine(one: Segment, other: Segment) -> f64 {
 }
 
 pub fn are_parallel(one: Segment, other: Segment) -> bool {
-    sine(one, other) < 0.012
+    sine(one, other) < 0.02
 }
 
 /// Left to right, or upwards.

@@ -63,7 +63,7 @@ pub fn find(plan: &Plan) -> Vec<Shape> {
         } else if curve.kind == CurveKind::Straight {
             let lines = sides(curve).filter(|line| (2.0 * CORNER_GAP..=*SIDES.end()).contains(&line.length()));
             let both_ways = lines.flat_map(|line| [line, line.reversed()]);
-            loose.extend(both_ways.map(|line| Stroke { line, pen: curve.pen, kind: curve.kind }));
+            loose.extend(both_ways.map(|line| Stroke { line, pen: curve.pen, kind: curve.kind, is_bent: false }));
         }
     }
     shapes.extend(loops(&loose));

@@ -1,13 +1,13 @@
 //! What fills each bay: a solid slab, joists, a stair or nothing.
 
-use super::bays::{Bay, Use};
-use super::choose::{cheapest, commonest};
+use super::bays::{Bay, Claim, Use};
+use super::choose::cheapest;
 use super::faces::tidy;
-use super::grammar::{self, Facts};
+use super::grammar::Facts;
 use super::plan::{Plan, reading_order};
 use super::shapes::Shape;
 use super::solids::Solids;
-use super::{arrows, marks};
+use super::{arrows, levels, marks};
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Point, Region, Segment, difference};
 use crate::model::{Ribs, Slab, SlabKind};
@@ -24,12 +24,71 @@ pub struct Draft {
 }
 
 /// A bay with the signs in it.
-struct Signs {
-    bay: Bay,
+struct Signs<'a> {
+    bay: &'a Bay,
     crossed: bool,
     treads: bool,
+    hatched: bool,
     ribs: Option<Ribs>,
     openings: Vec<Region>,
+}
+
+impl<'a> Signs<'a> {
+    fn read(plan: &Plan, bay: &'a Bay, shapes: (&[Shape], &Solids), frame: &Solids) -> Self {
+        let region = &bay.region;
+        let near = shapes.1.near(region.bounds()).map(|(shape, _)| &shapes.0[shape]);
+        let inside: Vec<&Shape> = near
+            .filter(|shape| region.contains(shape.centre()) && shape.outline.area() < 0.9 * region.area())
+            .collect();
+        let strokes = marks::strokes_of(plan, region);
+        let crosses = marks::crosses(plan, &strokes);
+        let drawn = marks::drawn_ribs(region, &strokes, &inside);
+        let has_moulds = drawn.as_ref().is_some_and(|ribs| ribs.two_way);
+        // A slab's label beside a cross leaves the cross an opening, however large.
+        let is_beside =
+            |claim: &Claim| claim.fill == Use::Slab && crosses.iter().all(|cross| !cross.contains(claim.at));
+        let crossed = !has_moulds && marks::fill(&crosses, region) && !bay.claim.as_ref().is_some_and(is_beside);
+        Self {
+            bay,
+            crossed,
+            treads: bay.claim.as_ref().is_none_or(|claim| claim.name.is_empty()) && marks::has_treads(&strokes),
+            hatched: marks::is_hatched(plan, region),
+            ribs: arrows::ribs(plan, region, &strokes).filter(|_| !has_moulds).or(drawn),
+            openings: if has_moulds || crossed {
+                Vec::new()
+            } else {
+                marks::openings(plan, region, &crosses, &inside, frame)
+            },
+        }
+    }
+
+    fn is_slab(&self) -> bool {
+        self.bay.claim.as_ref().map_or(self.ribs.is_some(), |claim| claim.fill == Use::Slab)
+    }
+
+    /// `None` when nothing in the bay tells.
+    fn fill(&self) -> Option<Use> {
+        match self.bay.claim.as_ref().map(|claim| claim.fill) {
+            _ if self.treads && !self.crossed => Some(Use::Stair),
+            // The word names an opening in the bay, not the bay.
+            Some(Use::Void) if !self.openings.is_empty() => self.ribs.as_ref().map(|_| Use::Slab),
+            Some(fill) => Some(fill),
+            None if self.crossed => Some(Use::Void),
+            None => self.ribs.as_ref().map(|_| Use::Slab),
+        }
+    }
+
+    fn slab(&self, fill: Use, level: f64) -> Slab {
+        let (name, facts) = self.bay.claim.as_ref().map_or(("", Facts::default()), |claim| (&claim.name, claim.facts));
+        let kind = match (fill, facts.ribbed, &self.ribs) {
+            (Use::Stair, ..) => SlabKind::Stair,
+            (_, Some(false), _) | (_, None, None) => SlabKind::Solid,
+            (_, _, ribs) => SlabKind::Ribbed(ribs.clone().unwrap_or_default()),
+        };
+        let openings = if fill == Use::Stair { Vec::new() } else { self.openings.clone() };
+        let plain = Slab::solid(name, self.bay.region.clone(), cm(facts.thickness().unwrap_or(0.0)));
+        Slab { kind, openings, level: cm(level), ..plain }
+    }
 }
 
 /// `added` holds the axes of the members that the engineer put in, beside which a bay is part of a slab.
@@ -41,104 +100,38 @@ pub fn fill(
     added: &[Segment],
     findings: &mut Vec<Diagnostic>,
 ) -> (Vec<Draft>, Vec<Region>) {
-    bays.sort_by_cached_key(|bay| {
-        reading_order(crate::geometry::point(bay.region.bounds().min.x, bay.region.bounds().max.y))
-    });
+    bays.sort_by_cached_key(|bay| reading_order(bay.region.bounds().corners()[3]));
     let index = Solids::new(shapes.iter().map(|shape| shape.outline.clone()));
-    let read = |bay: Bay| {
-        let strokes = marks::strokes_of(plan, &bay.region);
-        let crosses = marks::crosses(plan, &strokes);
-        Signs {
-            crossed: crosses.iter().any(|cross| marks::fills(cross, &bay.region)),
-            treads: bay.claim.as_ref().is_none_or(|claim| claim.name.is_empty()) && marks::has_treads(&strokes),
-            ribs: arrows::ribs(plan, &bay.region, &strokes),
-            openings: marks::openings(plan, &bay.region, &crosses, (shapes, &index), frame),
-            bay,
-        }
-    };
-    let all: Vec<Signs> = bays.into_iter().map(read).collect();
-    let is_slab =
-        |signs: &&Signs| signs.bay.claim.as_ref().map_or(signs.ribs.is_some(), |claim| claim.fill == Use::Slab);
-    let marked = all.iter().filter(is_slab).count();
-    let crosses_voids = all.iter().any(|signs| signs.crossed && !is_slab(&signs));
-    let all_have_arrows = all.iter().filter(is_slab).all(|signs| signs.ribs.is_some());
+    let all: Vec<Signs> = bays.iter().map(|bay| Signs::read(plan, bay, (shapes, &index), frame)).collect();
+    let marked = || all.iter().filter(|signs| signs.is_slab());
+    // Where voids are crossed, or few slabs are marked, a bay with nothing in it is a slab.
+    let blanks_may_be_void =
+        2 * marked().count() > all.len() && all.iter().all(|signs| signs.is_slab() || !signs.crossed);
+    let (all_ribbed, few_hatched) = (marked().all(|signs| signs.ribs.is_some()), marked().any(|signs| !signs.hatched));
     let blank_is_void = |bay: &Region| {
         let is_split = added.iter().any(|axis| bay.sides().any(|side| axis.distance(side.middle()) < 40.0));
-        !is_split && !crosses_voids && 2 * marked > all.len() && (all_have_arrows || bay.area() < LARGEST_SHAFT)
+        blanks_may_be_void && !is_split && (all_ribbed || bay.area() < LARGEST_SHAFT)
     };
-    let levels = levels(plan, &all);
     let (mut drafts, mut voids) = (Vec::new(), Vec::new());
-    for (signs, level) in all.iter().zip(levels) {
-        let (region, claim) = (&signs.bay.region, signs.bay.claim.as_ref());
-        let fill = match claim.map(|claim| claim.fill) {
-            _ if signs.treads && !signs.crossed => Use::Stair,
-            // The word names an opening in the bay, not the bay.
-            Some(Use::Void) if !signs.openings.is_empty() && !signs.crossed && !blank_is_void(region) => Use::Slab,
-            Some(fill) => fill,
-            None if signs.crossed => Use::Void,
-            None if signs.ribs.is_none() && blank_is_void(region) => {
-                findings.push(warning!("empty-bay", area = region.area() / 1e4).at(region.inner_point()));
-                Use::Void
-            }
-            None => Use::Slab,
-        };
-        if fill == Use::Void {
+    for (signs, level) in all.iter().zip(levels::of_bays(plan, &bays, findings)) {
+        let region = &signs.bay.region;
+        let is_empty = signs.fill().is_none() && blank_is_void(region);
+        if is_empty {
+            findings.push(warning!("empty-bay", area = region.area() / 1e4).at(region.inner_point()));
+        }
+        if is_empty || signs.fill() == Some(Use::Void) {
             voids.push(region.clone());
             continue;
         }
-        let (name, facts) = claim.map_or(("", Facts::default()), |claim| (&claim.name, claim.facts));
-        if signs.crossed && fill == Use::Slab && !name.is_empty() {
-            findings.push(warning!("crossed-slab", name = name).at(region.inner_point()).about(name));
+        let slab = signs.slab(signs.fill().unwrap_or(Use::Slab), level);
+        if signs.is_slab() && !slab.name.is_empty() && level == 0.0 {
+            let crossed = signs.crossed.then(|| warning!("crossed-slab", name = &slab.name));
+            let hatched = (signs.hatched && few_hatched).then(|| warning!("hatched-slab", name = &slab.name));
+            findings.extend(crossed.or(hatched).map(|finding| finding.at(place(&slab)).about(&slab.name)));
         }
-        let kind = match (fill, facts.ribbed, &signs.ribs) {
-            (Use::Stair, ..) => SlabKind::Stair,
-            (_, Some(false), _) | (_, None, None) => SlabKind::Solid,
-            (_, _, ribs) => SlabKind::Ribbed(ribs.clone().unwrap_or_default()),
-        };
-        let openings = if fill == Use::Stair { Vec::new() } else { signs.openings.clone() };
-        let plain = Slab::solid(name, region.clone(), cm(facts.thickness().unwrap_or(0.0)));
-        drafts.push(Draft {
-            presumed: claim.is_none() && kind == SlabKind::Solid,
-            slab: Slab { kind, openings, level: cm(level), ..plain },
-        });
+        drafts.push(Draft { presumed: signs.fill().is_none(), slab });
     }
     (drafts, voids)
-}
-
-/// Each bay's level in cm above the floor's, which is the one that most slabs are marked with.
-fn levels(plan: &Plan, bays: &[Signs]) -> Vec<f64> {
-    const GREATEST_STEP: f64 = 300.0;
-    let marked = |signs: &Signs| {
-        let region = &signs.bay.region;
-        let label = signs.bay.claim.as_ref().map_or(region.centroid(), |claim| claim.at);
-        let marks = plan.texts_in(region.bounds()).filter(|text| region.contains(text.centre)).filter_map(|text| {
-            let (value, is_sure) = grammar::elevation(&text.words)?;
-            let distance = text.centre.distance(label);
-            (is_sure || distance < 6.0 * text.height).then_some((distance, (value, is_sure)))
-        });
-        cheapest(marks)
-    };
-    let marks: Vec<Option<(f64, bool)>> = bays.iter().map(marked).collect();
-    let usual = commonest(marks.iter().flatten().map(|mark| mark.0)).unwrap_or(0.0);
-    let agreeing = marks.iter().flatten().filter(|mark| (mark.0 - usual).abs() < 0.1).count();
-    // Plain numbers are levels only where most slabs repeat one. Where few slabs are marked, the marks are steps.
-    let all_are_marked =
-        agreeing > 1 && 2 * marks.iter().flatten().count() > bays.len() || marks.iter().all(Option::is_some);
-    let step = |(value, is_sure): (f64, bool)| match (all_are_marked, is_sure) {
-        (true, _) if is_sure || 2 * agreeing > bays.len() => Some(value - usual),
-        (false, true) => Some(if value.abs() < 100.0 { value } else { value - usual }),
-        _ => None,
-    };
-    let level = |(signs, mark): (&Signs, Option<(f64, bool)>)| {
-        let region = &signs.bay.region;
-        let loose = plan.labels.iter().filter(|label| label.kind.is_none() && label.facts.size.is_none());
-        let loose = loose.filter_map(|label| label.facts.level.filter(|_| region.contains(label.at()))).next();
-        let written = signs.bay.claim.as_ref().and_then(|claim| claim.facts.top_level()).or(loose);
-        written
-            .or(mark.and_then(step).filter(|step| step.abs() <= GREATEST_STEP))
-            .map_or(0.0, |level| (level * 10.0).round() / 10.0)
-    };
-    bays.iter().zip(marks).map(level).collect()
 }
 
 /// The largest part of `region` outside `cut`.

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::plan::{Plan, Stroke, are_parallel, covered, is_forward, merged, sine, span};
 use super::solids::Solids;
-use crate::cad::CurveKind;
+
 use crate::geometry::{Point, Region, Segment, point};
 
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ pub struct Strip {
 }
 
 /// In cm: how far a line may lie off a face and still draw it.
-pub const ON_FACE: f64 = 0.7;
+pub const ON_FACE: f64 = 1.0;
 /// In cm: a gap of a careless hand; one left for a member that crosses; one in a single face, at a skew joint.
 const SLIP: f64 = 5.0;
 const WIDEST_CROSSING: f64 = 85.0;
@@ -28,13 +28,14 @@ impl Strip {
     /// The stretch over which two strokes face each other.
     pub fn between(one: &Stroke, other: &Stroke, widths: &RangeInclusive<f64>) -> Option<Self> {
         let (long, short) = if one.line.length() >= other.line.length() { (one, other) } else { (other, one) };
-        let offset = long.line.across(short.line.middle());
+        let offset = squared(long.line).across(short.line.middle());
         if !widths.contains(&offset.abs()) || !are_parallel(one.line, other.line) {
             return None;
         }
         let (from, to) = span(long.line, short.line);
         let (from, to) = (from.max(0.0), to.min(long.line.length()));
-        let axis = squared(long.line).between(from, to).shifted(long.line.direction().left() * (offset / 2.0));
+        let face = squared(long.line);
+        let axis = face.between(from, to).shifted(face.direction().left() * (offset / 2.0));
         let axis = if is_forward(axis.direction()) { axis } else { axis.reversed() };
         (to - from > 0.5 * offset.abs()).then_some(Self { axis, width: offset.abs(), pens: [one.pen, other.pen] })
     }
@@ -53,12 +54,26 @@ impl Strip {
             && (self.width - part.width).abs() < 3.0 * ON_FACE
             && are_parallel(self.axis, part.axis)
     }
+
+    /// Whether `other` lies in it or against it, side by side.
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.axis.distance(other.axis.middle()) <= (self.width + other.width) / 2.0 + ON_FACE
+            && sine(self.axis, other.axis) < 0.1
+    }
+
+    /// The two as one, when they are in line and share some length.
+    pub fn joined(&self, other: &Self) -> Option<Self> {
+        let (from, to) = span(self.axis, other.axis);
+        let shared = Self { axis: other.axis.between((-from).max(0.0), to.min(self.axis.length()) - from), ..*other };
+        let whole = Self { axis: self.axis.between(from.min(0.0), to.max(self.axis.length())), ..*self };
+        (from < self.axis.length() && to > 0.0 && self.holds(&shared)).then_some(whole)
+    }
 }
 
 /// A line that misses x or y by less than a pen's width is meant to follow it.
 fn squared(line: Segment) -> Segment {
     let (run, middle) = (line.end - line.start, line.middle());
-    match (run.x.abs() < ON_FACE / 2.0, run.y.abs() < ON_FACE / 2.0) {
+    match (run.x.abs() < ON_FACE, run.y.abs() < ON_FACE) {
         (true, false) => Segment::new(point(middle.x, line.start.y), point(middle.x, line.end.y)),
         (false, true) => Segment::new(point(line.start.x, middle.y), point(line.end.x, middle.y)),
         _ => line,
@@ -67,7 +82,7 @@ fn squared(line: Segment) -> Segment {
 
 /// Every pair among the lines within `reach` of `at`.
 pub fn near(plan: &Plan, at: Point, reach: f64, widths: RangeInclusive<f64>) -> Vec<Strip> {
-    let is_line = |stroke: &&Stroke| stroke.kind != CurveKind::Circle && stroke.line.length() > 2.0 * widths.start();
+    let is_line = |stroke: &&Stroke| !stroke.is_bent && stroke.line.length() > 2.0 * widths.start();
     let mut lines: Vec<(f64, &Stroke)> =
         plan.strokes_by(at, reach).filter(is_line).map(|stroke| (stroke.line.distance(at), stroke)).collect();
     // A long line keeps its place among short ones that are nearer.
@@ -116,18 +131,21 @@ pub fn trace(plan: &Plan, seed: Strip, columns: &Solids, counts: impl Fn(&Stroke
     Strip { axis: seed.axis.between(both[first].0, both[last].1), ..seed }
 }
 
-/// Each stroke that `counts` and draws nothing `known`, paired with the nearest like stroke; the longest pairs first.
+/// Each stroke that `counts` and draws nothing `known`, paired with the nearest that goes with it; the longest pairs first.
 pub fn unclaimed(
     plan: &Plan,
     known: &Solids,
     widths: RangeInclusive<f64>,
     counts: impl Fn(&Stroke) -> bool,
+    go_together: impl Fn(&Stroke, &Stroke) -> bool,
 ) -> Vec<Strip> {
     let is_free = |stroke: &&Stroke| {
-        counts(stroke) && stroke.line.length() > *widths.start() && !known.reach(stroke.line.middle(), ON_FACE)
+        !stroke.is_bent && stroke.line.length() > *widths.start() && !known.reach(stroke.line.middle(), ON_FACE)
     };
     let pair = |face: &Stroke| {
-        let others = plan.strokes_in(face.line.bounds().grown(*widths.end())).filter(|other| other.pen == face.pen);
+        let others = plan
+            .strokes_in(face.line.bounds().grown(*widths.end()))
+            .filter(|other| go_together(face, other) && are_parallel(face.line, other.line));
         let pairs = others.filter(is_free).filter_map(|other| Strip::between(face, other, &widths));
         let pairs: Vec<Strip> = pairs.filter(|pair| pair.axis.length() > 1.2 * pair.width).take(MOST_LINES).collect();
         let nearest = pairs.iter().min_by(|one, other| one.width.total_cmp(&other.width))?;
@@ -138,7 +156,8 @@ pub fn unclaimed(
         };
         Some(*pairs.iter().find(is_double).filter(|_| nearest.width < 12.0).unwrap_or(nearest))
     };
-    let mut pairs: Vec<Strip> = plan.strokes.iter().filter(is_free).filter_map(pair).collect();
+    let mut pairs: Vec<Strip> =
+        plan.strokes.iter().filter(|stroke| counts(stroke)).filter(is_free).filter_map(pair).collect();
     pairs.sort_by(|one, other| (other.axis.length() + other.width).total_cmp(&(one.axis.length() + one.width)));
     pairs
 }

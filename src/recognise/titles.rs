@@ -13,6 +13,17 @@ pub struct Title {
     pub names_a_plan: bool,
 }
 
+impl Title {
+    /// In cm, from words such as "nível +3,20".
+    pub fn elevation(&self) -> Option<f64> {
+        let words = self
+            .words
+            .split([' ', '(', ')'])
+            .filter(|word| word.starts_with(['+', '-']) || folded(&self.words).contains("NIV"));
+        words.filter_map(grammar::elevation).map(|(value, _)| value).next()
+    }
+}
+
 const PLAN_WORDS: [&str; 11] =
     ["FORMA", "FORMAS", "PLANTA", "PAVIMENTO", "PAV", "PAVTO", "TETO", "PISO", "PLAN", "FORMWORK", "FRAMING"];
 const OTHER_WORDS: [&str; 10] =
@@ -37,7 +48,12 @@ pub fn give(sheet: &Sheet, views: &mut [View]) {
         let reach = (0.5 * view.core.size().length()).max(40.0 * view.letter);
         for (title, &(text, is_plan)) in texts.iter().enumerate() {
             let (distance, size) = (outside(view.core, text.centre), text.height / view.letter);
-            if distance <= reach && size >= if is_plan { 0.9 } else { 1.4 } && grammar::read(&text.words).is_none() {
+            let is_by = (view.core.min.x..=view.core.max.x).contains(&text.centre.x) && distance < 30.0 * view.letter;
+            if distance <= reach
+                && (is_plan || is_by)
+                && size >= if is_plan { 0.9 } else { 1.4 }
+                && grammar::read(&text.words).is_none()
+            {
                 let side = if text.centre.y < view.core.min.y { 1.0 } else { 1.6 };
                 let cost =
                     (distance + 10.0 * view.letter) * side / size.min(3.0) / (view.names as f64 + 1.0).powf(0.25);

@@ -45,6 +45,34 @@ pub fn find(sheet: &Sheet) -> Vec<View> {
         views.extend(unlabelled(sheet));
     }
     titles::give(sheet, &mut views);
+    with_wings(sheet, views)
+}
+
+/// Joins the wings of one building: near each other, with no name in common and no more than one title.
+fn with_wings(sheet: &Sheet, mut views: Vec<View>) -> Vec<View> {
+    const MOST_VIEWS: usize = 20;
+    let names =
+        |view: &View| view.labels.iter().map(|&label| sheet.labels[label].name.as_str()).collect::<BTreeSet<_>>();
+    let are_wings = |one: &View, other: &View| {
+        let titles = [one, other].map(|view| view.title.as_ref().map(|title| title.names_a_plan));
+        matches!(titles, [None, None | Some(true)] | [Some(true), None])
+            && one.core.grown(FARTHEST * one.letter).touches(other.core)
+            && (one.letter / other.letter - 1.0).abs() < 0.4
+            && names(one).is_disjoint(&names(other))
+    };
+    let mut main = 0;
+    while main < views.len().min(MOST_VIEWS) {
+        match (main + 1..views.len().min(MOST_VIEWS)).find(|&other| are_wings(&views[main], &views[other])) {
+            Some(other) => {
+                let (wing, view) = (views.remove(other), &mut views[main]);
+                view.labels.extend(wing.labels);
+                (view.names, view.title) = (view.names + wing.names, view.title.take().or(wing.title));
+                (view.core, view.window) = (view.core.joined(wing.core), view.window.joined(wing.window));
+            }
+            None => main += 1,
+        }
+    }
+    views.sort_by_key(|view| std::cmp::Reverse(view.names));
     views
 }
 

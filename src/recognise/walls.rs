@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::choose::cheapest;
+use super::choose::{cheapest, median};
 use super::grammar::Kind;
 use super::hints::Role;
 use super::plan::{Plan, Stroke, merged, sine, span};
@@ -13,32 +13,38 @@ use crate::geometry::{Point, Segment};
 /// In cm.
 const THICKNESSES: std::ops::RangeInclusive<f64> = 8.5..=31.0;
 const SHORTEST: f64 = 25.0;
+const LONGEST_BLOCK: f64 = 60.0;
 const WIDEST_ROOM: f64 = 700.0;
 
-/// The pens that draw bearing walls: those of the first pair of faces that most slabs look out on.
-pub fn pens(plan: &Plan, beams: &Solids, has_columns: bool) -> BTreeSet<usize> {
+/// The pens that draw bearing walls: those of the first pair of faces that many slabs look out on, where no beam is.
+pub fn pens(plan: &Plan, beams: &Solids, columns: usize) -> BTreeSet<usize> {
     let mut pens: BTreeSet<usize> = (0..plan.hints.len()).filter(|&pen| plan.hints[pen].bearing).collect();
-    if has_columns {
+    let slabs = plan.labels_of(Kind::Slab).count();
+    // A frame has about a column for each slab; masonry has a few at most.
+    if columns > 0 && 2 * columns >= slabs {
         return pens;
     }
     let mut votes = BTreeMap::<usize, usize>::new();
-    let mut sights = 0;
     for label in plan.labels_of(Kind::Slab) {
         for quarter in 0..4 {
             let direction = Point::polar(f64::from(quarter) * std::f64::consts::FRAC_PI_2);
-            sights += 1;
-            let wall = first_pair(plan, Segment::new(label.at(), label.at() + direction * WIDEST_ROOM));
-            if let Some((_, pen)) = wall.filter(|(middle, _)| !beams.reach(*middle, 0.0)) {
+            let ray = Segment::new(label.at(), label.at() + direction * WIDEST_ROOM);
+            let is_framed = columns > 0 && !beams.chords(ray, 0.0).is_empty();
+            if let Some((_, pen)) = first_pair(plan, ray).filter(|(middle, _)| !is_framed && !beams.reach(*middle, 0.0))
+            {
                 *votes.entry(pen).or_default() += 1;
             }
         }
     }
-    pens.extend(
-        votes
-            .into_iter()
-            .filter(|(pen, count)| 5 * count >= sights || plan.hints[*pen].is(Role::Wall))
-            .map(|(pen, _)| pen),
-    );
+    // Blocks modelled as beams are exported on the beams' layer, and are told by their length.
+    let draws_beams = |pen: usize| {
+        let lengths = plan.strokes.iter().filter(|stroke| stroke.pen == pen).map(|stroke| stroke.line.length());
+        plan.hints[pen].is(Role::Beam) && median(lengths).is_some_and(|length| length > LONGEST_BLOCK)
+    };
+    let is_wall = |&(pen, count): &(usize, usize)| {
+        (5 * count >= 4 * slabs || plan.hints[pen].is(Role::Wall)) && !draws_beams(pen)
+    };
+    pens.extend(votes.into_iter().filter(is_wall).map(|(pen, _)| pen));
     pens
 }
 
@@ -61,11 +67,22 @@ pub fn find(plan: &Plan, pens: &BTreeSet<usize>, beams: &[Strip], columns: &Soli
     }
     let known = Solids::new(beams.iter().map(Strip::outline));
     let mut traced: Vec<Strip> = Vec::new();
-    for pair in strips::unclaimed(plan, &known, THICKNESSES, |stroke: &Stroke| pens.contains(&stroke.pen)) {
-        if traced.iter().all(|wall| wall.axis.distance(pair.axis.middle()) > wall.width / 2.0 + ON_FACE) {
-            // Pads and lintels in a wall's line are drawn with other pens.
-            let counts = |stroke: &Stroke| !plan.hints[stroke.pen].is(Role::Annotation);
-            traced.push(strips::trace(plan, pair, columns, counts));
+    let (is_wall, is_drawn) =
+        (|stroke: &Stroke| pens.contains(&stroke.pen), |stroke: &Stroke| !plan.hints[stroke.pen].is(Role::Annotation));
+    // Pads, lintels and the edge of a slab above hide a wall's own lines, so at second look one face may have any pen.
+    for any_pen in [false, true] {
+        let found = Solids::new(beams.iter().chain(&traced).map(Strip::outline));
+        let go_together = |face: &Stroke, other: &Stroke| face.pen == other.pen || (any_pen && is_drawn(other));
+        for pair in strips::unclaimed(plan, &found, THICKNESSES, is_wall, go_together) {
+            let is_new = traced.iter().all(|wall| wall.axis.distance(pair.axis.middle()) > wall.width / 2.0 + ON_FACE);
+            if is_new && (!any_pen || traced.iter().any(|wall| (wall.width - pair.width).abs() < ON_FACE)) {
+                let wall = strips::trace(plan, pair, columns, is_drawn);
+                let whole = traced.iter().enumerate().find_map(|(index, other)| Some((index, other.joined(&wall)?)));
+                match whole {
+                    Some((index, whole)) => traced[index] = whole,
+                    None => traced.push(wall),
+                }
+            }
         }
     }
     let mut walls = Vec::new();
