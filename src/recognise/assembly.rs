@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::corrections::Corrector;
 use super::frame::{Frame, give_names, whole_axis};
 use super::grammar::Kind;
-use super::names::{Namer, natural, sorted};
+use super::names::{Namer, natural};
 use super::plan::{Placement, Plan};
 use super::shapes::Shape;
 use super::sheet::Sheet;
@@ -24,8 +24,9 @@ pub fn assemble(
     mut frame: Frame,
     entry: &FloorEntry,
 ) -> Result<(Floor, Vec<Diagnostic>), Diagnostic> {
-    let labelled = sorted(plan.labels.iter().filter(|label| label.kind.is_some()).map(|label| label.name.clone()));
-    let mut namer = Namer::new(labelled.clone());
+    let labelled: Vec<(Kind, String)> =
+        plan.labels.iter().filter_map(|label| Some((label.kind?, label.name.clone()))).collect();
+    let mut namer = Namer::new(labelled.iter().map(|(_, name)| name.clone()));
     let corrector = Corrector { entry, placement: plan.placement, labelled };
     frame.name(&mut namer);
     frame.findings.extend(legend::starting(&mut frame.columns));
@@ -34,7 +35,7 @@ pub fn assemble(
 
     let solids = frame.solids();
     let mut claims = bays::claims(plan);
-    corrector.claims(&mut claims);
+    corrector.claims(&mut claims)?;
     entry.slab.iter().filter(|(_, slab)| slab.at.is_some()).for_each(|(name, _)| namer.reserve(name));
     let bays = bays::find(plan, &frame, &solids, &claims, &changes.removed);
     findings.extend(bays.findings);
@@ -106,8 +107,12 @@ fn report(
             "column-size" => {
                 entry.column.get(name).is_some_and(|column| column.size.is_some() || column.outline.is_some())
             }
-            "crossed-slab" | "hatched-slab" => entry.slab.get(name).is_some_and(|slab| slab.level.is_some()),
-            "label-beside" | "stair-well" => entry.slab.get(name).is_some_and(|slab| slab.outline.is_some()),
+            "crossed-slab" | "hatched-slab" => {
+                entry.slab.get(name).is_some_and(|slab| slab.level.is_some() || slab.at.is_some())
+            }
+            "label-beside" | "stair-well" | "lines-in-slab" => {
+                entry.slab.get(name).is_some_and(|slab| slab.outline.is_some() || slab.openings.is_some())
+            }
             "unlabelled-bay" => entry.slab.contains_key(name),
             _ => false,
         };

@@ -189,7 +189,8 @@ impl Bays {
         let mut owners = owners.into_iter();
         for region in parts.unwrap_or(vec![region]) {
             let claim = owners.next().map(|claim| {
-                let loose = nameless.iter().filter(|other| region.contains(other.at));
+                let lacks = claim.facts.thickness().is_none();
+                let loose = nameless.iter().filter(|other| lacks && region.contains(other.at));
                 Claim { facts: loose.fold(claim.facts, |facts, other| facts.or(other.facts)), ..claim }
             });
             self.found.push(Bay { region, claim });

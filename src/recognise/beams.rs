@@ -6,9 +6,10 @@ use super::choose::{cheapest, usual};
 use super::curved::Bend;
 use super::hints::Role;
 use super::labels::Label;
-use super::plan::{Plan, Stroke, sine};
+use super::plan::{Plan, Stroke, is_forward, sine};
 use super::solids::Solids;
 use super::strips::{self, ON_FACE, Strip};
+use crate::geometry::{Point, Region};
 
 /// In cm: the widths of a beam whose label gives none, and how far a drawn width may miss the one written.
 pub const WIDTHS: std::ops::RangeInclusive<f64> = 8.5..=62.0;
@@ -20,6 +21,8 @@ const ODD_PEN: f64 = 2.5;
 const FARTHEST: f64 = 6.0;
 /// In cm: how far a name that found no faces, as on a leader, looks for a beam that has no name.
 const LEADER: f64 = 200.0;
+/// More unlabelled pairs than this are a pattern; the longest are tried.
+const MOST_PAIRS: usize = 8000;
 
 /// A straight strip with the labels beside it.
 pub struct Run<'a> {
@@ -136,8 +139,41 @@ impl<'a> Runs<'a> {
         self.found.push(run);
     }
 
-    pub fn outlines(&self) -> impl Iterator<Item = crate::geometry::Region> {
+    pub fn outlines(&self) -> impl Iterator<Item = Region> {
         self.found.iter().map(|run| run.strip.outline())
+    }
+
+    /// Where most labels find no faces, the beams are drawn as their axes. Returns whether they are.
+    pub fn add_single_lines(&mut self, plan: &Plan, columns: &Solids) -> bool {
+        let placed = self.found.iter().flat_map(|run| &run.labels).filter(|label| label.kind.is_some()).count();
+        if self.unplaced.iter().filter(|label| label.kind.is_some()).count() <= placed {
+            return false;
+        }
+        let before = self.found.len();
+        for label in std::mem::take(&mut self.unplaced) {
+            let lines = plan.strokes_by(label.at(), 3.0 * label.text.height).filter(|stroke| {
+                sine(stroke.line, label.midline()) < 0.05
+                    && stroke.line.length() > 80.0
+                    && !plan.hints[stroke.pen].is(Role::Annotation)
+            });
+            let Some((line, [width, _])) =
+                cheapest(lines.map(|stroke| (stroke.line.distance(label.at()), stroke))).zip(label.facts.size)
+            else {
+                self.unplaced.push(label);
+                continue;
+            };
+            let axis = if is_forward(line.line.direction()) { line.line } else { line.line.reversed() };
+            let seed = Strip { axis, width, pens: [line.pen; 2] };
+            match self.found.iter_mut().find(|run| run.strip.holds(&seed)) {
+                Some(run) => run.labels.push(label),
+                None => {
+                    let traced =
+                        strips::trace(plan, Strip { width: 0.0, ..seed }, columns, |stroke| stroke.pen == line.pen);
+                    self.found.push(Run { strip: Strip { width, ..traced }, labels: vec![label] });
+                }
+            }
+        }
+        self.found.len() > before
     }
 
     /// Gives each name that found no faces to the nearest run that has no name and is as wide as it says.
@@ -177,7 +213,10 @@ impl<'a> Runs<'a> {
             (is_usual || is_plausible) && pair.axis.length() > 3.0 * pair.width && !is_in_series(plan, pair)
         };
         let mut strips: Vec<Strip> = Vec::new();
-        for pair in strips::unclaimed(plan, &known, WIDTHS, counts, |face, other| face.pen == other.pen) {
+        for pair in strips::unclaimed(plan, &known, WIDTHS, counts, |face, other| face.pen == other.pen)
+            .into_iter()
+            .take(MOST_PAIRS)
+        {
             if !known.reach(pair.axis.middle(), 0.0)
                 && strips.iter().all(|strip| !strip.overlaps(&pair))
                 && is_likely(&pair)
@@ -200,8 +239,7 @@ fn supported(mut strips: Vec<Strip>, known: &Solids, ends_needed: impl Fn(&Strip
     for _ in 0..ROUNDS {
         let newer = Solids::new(admitted.iter().map(Strip::outline));
         let is_held = |strip: &mut Strip| {
-            let holds =
-                |end: &&crate::geometry::Point| [known, &newer].iter().any(|solids| solids.reach(**end, SHORT_BY));
+            let holds = |end: &&Point| [known, &newer].iter().any(|solids| solids.reach(**end, SHORT_BY));
             let passes_two = known.chords(strip.axis, strip.width).len() >= 2;
             [strip.axis.start, strip.axis.end].iter().filter(holds).count() >= ends_needed(strip) || passes_two
         };

@@ -5,25 +5,28 @@ use std::collections::BTreeMap;
 use super::bays::{Claim, Use};
 use super::faces::tidy;
 use super::frame::{Frame, whole_axis};
-use super::grammar::Facts;
+use super::grammar::{Facts, Kind};
 use super::plan::Placement;
+use super::shapes::disc;
 use super::slabs::{self, Draft};
 use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, error};
-use crate::geometry::{Point, Region, Segment, point};
+use crate::geometry::{Point, Region, Segment, intersection, point};
 use crate::model::{Beam, BeamPiece, Column, ColumnCourse, Ribs, Slab, SlabKind};
-use crate::project::{BeamEntry, ColumnEntry, Coordinates, CourseName, FloorEntry, KindName, SlabEntry};
+use crate::project::{BeamEntry, ColumnEntry, Coordinates, CourseName, FloorEntry, KindName, SlabEntry, WallEntry};
 use crate::units::*;
-use crate::wording::{Phrase, phrase};
+use crate::wording::phrase;
 
 /// In cm.
 const SHORTEST_PIECE: f64 = 1.0;
+/// In cm from the middle of the plan: a point farther away is a slip of the pen.
+const FARTHEST: f64 = 1e5;
 
 pub struct Corrector<'a> {
     pub entry: &'a FloorEntry,
     pub placement: Placement,
     /// Every name on the plan, whether or not its member was found.
-    pub labelled: Vec<String>,
+    pub labelled: Vec<(Kind, String)>,
 }
 
 /// The axes of the beams and walls that were taken out or put in.
@@ -34,12 +37,18 @@ pub struct Changes {
 }
 
 impl Corrector<'_> {
-    fn local(&self, at: &Coordinates) -> Point {
-        self.placement.local(Point::from(*at))
+    fn local(&self, name: &str, at: &Coordinates) -> Result<Point, Diagnostic> {
+        Some(self.placement.local(Point::from(*at)))
+            .filter(|at| at.length() < FARTHEST)
+            .ok_or_else(|| self.misplaced(name))
+    }
+
+    fn path(&self, name: &str, points: &[Coordinates]) -> Result<Vec<Point>, Diagnostic> {
+        points.iter().map(|at| self.local(name, at)).collect()
     }
 
     fn region(&self, name: &str, corners: &[Coordinates]) -> Result<Region, Diagnostic> {
-        let region = tidy(Region::polygon(corners.iter().map(|corner| self.local(corner))));
+        let region = tidy(Region::polygon(self.path(name, corners)?));
         let crosses_itself = |region: &Region| {
             let crosses = |one: Segment| region.sides().any(|other| one.crossing(other, -0.01).is_some());
             region.sides().any(crosses)
@@ -56,11 +65,17 @@ impl Corrector<'_> {
         &self,
         name: &str,
         remove: bool,
-        needs: Phrase,
+        kind: Kind,
         known: impl Iterator<Item = &'n String>,
     ) -> Result<(), Diagnostic> {
         let file = self.entry.drawing.as_path();
-        if self.labelled.iter().any(|label| label == name) {
+        let needs = match kind {
+            Kind::Column => phrase!("needs.column"),
+            Kind::Beam => phrase!("needs.beam"),
+            Kind::Wall => phrase!("needs.wall"),
+            Kind::Slab | Kind::Stair => phrase!("needs.slab"),
+        };
+        if self.labelled.iter().any(|label| label.0.min(Kind::Slab) == kind && label.1 == name) {
             return if remove {
                 Ok(())
             } else {
@@ -85,15 +100,10 @@ impl Corrector<'_> {
                     let course = entry.course.map(course).or(drawn).unwrap_or_default();
                     frame.columns.push(Column { name: name.clone(), outline, course });
                 }
-                _ => self.absent(
-                    name,
-                    entry.remove,
-                    phrase!("needs.column"),
-                    frame.columns.iter().map(|column| &column.name),
-                )?,
+                _ => self.absent(name, entry.remove, Kind::Column, frame.columns.iter().map(|column| &column.name))?,
             }
         }
-        let as_beam = |wall: &crate::project::WallEntry| BeamEntry {
+        let as_beam = |wall: &WallEntry| BeamEntry {
             remove: wall.remove,
             axis: wall.axis.map(Vec::from),
             width: wall.thickness,
@@ -101,8 +111,8 @@ impl Corrector<'_> {
         };
         let walls = self.entry.wall.iter().map(|(name, wall)| (name.clone(), as_beam(wall))).collect();
         let mut changes = Changes::default();
-        self.beams(&self.entry.beam, &mut frame.beams, phrase!("needs.beam"), &mut changes)?;
-        self.beams(&walls, &mut frame.walls, phrase!("needs.wall"), &mut changes)?;
+        self.beams(&self.entry.beam, &mut frame.beams, Kind::Beam, &mut changes)?;
+        self.beams(&walls, &mut frame.walls, Kind::Wall, &mut changes)?;
         if !changes.added.is_empty() {
             frame.settle();
         }
@@ -115,19 +125,14 @@ impl Corrector<'_> {
         entry: &ColumnEntry,
         drawn: Option<&Region>,
     ) -> Result<Option<Region>, Diagnostic> {
-        const CIRCLE_SIDES: u32 = 32;
         if let Some(corners) = &entry.outline {
             return self.region(name, corners).map(Some);
         }
-        let Some(centre) = entry.at.map(|at| self.local(&at)).or(drawn.map(Region::centroid)) else { return Ok(None) };
+        let Some(centre) = entry.at.map(|at| self.local(name, &at)).transpose()?.or(drawn.map(Region::centroid)) else {
+            return Ok(None);
+        };
         let turn = entry.angle.map(f64::to_radians);
-        let circle = entry.diameter.map(|diameter| {
-            let corner = |step| {
-                centre
-                    + Point::polar(std::f64::consts::TAU * f64::from(step) / f64::from(CIRCLE_SIDES)) * (diameter / 2.0)
-            };
-            Region::polygon((0..CIRCLE_SIDES).map(corner))
-        });
+        let circle = entry.diameter.map(|diameter| disc(centre, diameter));
         let rectangle = entry.size.map(|[x, y]| {
             let upright = Region::rectangle(point(-x, -y) / 2.0, point(x, y) / 2.0);
             upright.mapped(|at| centre + at.rotated(turn.unwrap_or(0.0) - self.placement.turn))
@@ -141,7 +146,7 @@ impl Corrector<'_> {
         &self,
         entries: &BTreeMap<String, BeamEntry>,
         beams: &mut Vec<Beam>,
-        needs: Phrase,
+        kind: Kind,
         changes: &mut Changes,
     ) -> Result<(), Diagnostic> {
         for (name, entry) in entries {
@@ -152,7 +157,7 @@ impl Corrector<'_> {
                     Beam::straight(name, Segment::default(), cm(width), Length::ZERO)
                 }
                 _ => {
-                    self.absent(name, entry.remove, needs.clone(), beams.iter().map(|beam| &beam.name))?;
+                    self.absent(name, entry.remove, kind, beams.iter().map(|beam| &beam.name))?;
                     continue;
                 }
             };
@@ -161,7 +166,8 @@ impl Corrector<'_> {
                 continue;
             }
             if let Some(axis) = &entry.axis {
-                let lines = axis.windows(2).map(|ends| Segment::new(self.local(&ends[0]), self.local(&ends[1])));
+                let points = self.path(name, axis)?;
+                let lines = points.windows(2).map(|ends| Segment::new(ends[0], ends[1]));
                 let section = beam.pieces[0];
                 beam.pieces = lines
                     .filter(|axis| axis.length() >= SHORTEST_PIECE)
@@ -183,15 +189,16 @@ impl Corrector<'_> {
     }
 
     /// A slab given a point claims the bay there; one given an outline claims none.
-    pub fn claims(&self, claims: &mut Vec<Claim>) {
+    pub fn claims(&self, claims: &mut Vec<Claim>) -> Result<(), Diagnostic> {
         for (name, entry) in self.entry.slab.iter().filter(|(_, entry)| !entry.remove) {
             if let Some(at) = entry.at {
                 let drawn = claims
                     .extract_if(.., |claim| claim.name == *name)
                     .fold(Facts::default(), |facts, claim| facts.or(claim.facts));
-                claims.push(Claim { at: self.local(&at), name: name.clone(), fill: Use::Slab, facts: drawn });
+                claims.push(Claim { at: self.local(name, &at)?, name: name.clone(), fill: Use::Slab, facts: drawn });
             }
         }
+        Ok(())
     }
 
     /// `claims` gives the facts of a labelled slab that only its entry places.
@@ -223,12 +230,7 @@ impl Corrector<'_> {
                 (Some(slab), _) => slab,
                 (None, _) if entry.at.is_some() && !entry.remove => return Err(self.misplaced(name)),
                 (None, _) => {
-                    self.absent(
-                        name,
-                        entry.remove,
-                        phrase!("needs.slab"),
-                        drafts.iter().map(|draft| &draft.slab.name),
-                    )?;
+                    self.absent(name, entry.remove, Kind::Slab, drafts.iter().map(|draft| &draft.slab.name))?;
                     continue;
                 }
             };
@@ -245,8 +247,7 @@ impl Corrector<'_> {
             slab.openings =
                 openings.iter().map(|corners| self.region(&slab.name, corners)).collect::<Result<_, _>>()?;
             let misses = |opening: &Region| {
-                crate::geometry::intersection(std::slice::from_ref(opening), std::slice::from_ref(&slab.clear))
-                    .is_empty()
+                intersection(std::slice::from_ref(opening), std::slice::from_ref(&slab.clear)).is_empty()
             };
             if slab.openings.iter().any(misses) {
                 return Err(self.misplaced(&slab.name));

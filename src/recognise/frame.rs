@@ -34,6 +34,9 @@ impl Frame {
         let labels: Vec<&Label> = plan.labels_of(Kind::Beam).chain(plan.labels.iter().filter(is_section)).collect();
         let bends = curved::bends(plan);
         let mut runs = beams::labelled(plan, &labels, &bends, &outlines(&columns.found));
+        if runs.add_single_lines(plan, &outlines(&columns.found)) {
+            findings.push(warning!("single-lines"));
+        }
         columns.add_unlabelled(plan, shapes, &runs, false);
         let walls = read_walls(plan, &runs, &columns.found);
 

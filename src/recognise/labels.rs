@@ -81,7 +81,9 @@ fn remoteness(name: &Label, part: &Label) -> Option<f64> {
     let facts = part.facts;
     let suits = match name.kind? {
         Kind::Column => facts.size.is_some() || facts.diameter.is_some() || facts.course.is_some(),
-        Kind::Beam | Kind::Wall => facts.size.is_some() || facts.inverted.is_some() || facts.level.is_some(),
+        Kind::Beam | Kind::Wall => {
+            facts.size.is_some() || facts.inverted.is_some() || facts.level.or(facts.e).is_some()
+        }
         Kind::Slab | Kind::Stair => facts.size.is_none() && facts.diameter.is_none() && facts.course.is_none(),
     };
     if !suits || name.direction().dot(part.direction()) < 0.99 {

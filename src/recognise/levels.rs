@@ -39,7 +39,9 @@ pub fn of_bays(plan: &Plan, bays: &[Bay], findings: &mut Vec<Diagnostic>) -> Vec
     let mut levels: Vec<Option<f64>> =
         bays.iter().map(|bay| bay.claim.as_ref().and_then(|claim| claim.facts.top_level())).collect();
     for label in plan.labels.iter().filter(|label| label.kind.is_none() && label.facts.size.is_none()) {
-        index.by(label.at(), 0.0).for_each(|bay| levels[bay] = levels[bay].or(label.facts.level));
+        // One written along a face is the beam's.
+        let is_clear = |bay: &usize| bays[*bay].region.distance_to_boundary(label.at()) > 2.0 * label.text.height;
+        index.by(label.at(), 0.0).filter(is_clear).for_each(|bay| levels[bay] = levels[bay].or(label.facts.level));
     }
     levels.iter_mut().zip(&marks).for_each(|(level, mark)| *level = level.or(mark.and_then(step)));
 

@@ -175,7 +175,7 @@ pub fn has_treads(strokes: &[&Stroke]) -> bool {
 
 /// Ribs that are drawn one by one, or as the grid of moulds between them.
 pub fn drawn_ribs(bay: &Region, strokes: &[&Stroke], inside: &[&Shape]) -> Option<Ribs> {
-    let moulds = inside.iter().filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130.0);
+    let moulds = inside.iter().filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130f64.min(2.0 * shape.size[0]));
     if moulds.clone().count() >= 9 && moulds.map(|mould| mould.outline.area()).sum::<f64>() > 0.4 * bay.area() {
         let direction = inside.first()?.outline.sides().next().map(Segment::direction);
         return Some(Ribs { direction, two_way: true, description: None });
@@ -193,9 +193,28 @@ pub fn is_hatched(plan: &Plan, bay: &Region) -> bool {
             .any(|stroke| stroke.kind == CurveKind::Hatched && sine(stroke.line, *side) < 0.05)
     };
     let length = |sides: &mut dyn Iterator<Item = Segment>| sides.map(Segment::length).sum::<f64>();
-    let is_round_bay = |curve: &&crate::cad::Curve| {
-        curve.kind == CurveKind::Hatched && Region::polygon(curve.points.iter().copied()).contains(bay.inner_point())
+    let covers = |at: Point| {
+        let mut hatches = plan.curves.iter().filter(|curve| curve.kind == CurveKind::Hatched);
+        hatches.any(|hatch| Region::polygon(hatch.points.iter().copied()).contains(at))
     };
-    length(&mut bay.sides().filter(borders)) > 0.7 * length(&mut bay.sides())
-        && plan.curves.iter().any(|curve| is_round_bay(&curve))
+    length(&mut bay.sides().filter(borders)) > 0.7 * length(&mut bay.sides()) && covers(bay.inner_point())
+}
+
+/// Whether lines on a slabs' layer close off a part of the bay that is none of its `openings`.
+pub fn is_divided(plan: &Plan, bay: &Region, strokes: &[&Stroke], openings: &[Region]) -> bool {
+    const SMALLEST_PART: f64 = 1e4;
+    let is_edge = |stroke: &&&Stroke| {
+        plan.hints[stroke.pen].is(Role::Slab) && !plan.hints[stroke.pen].decorative && !stroke.is_fill()
+    };
+    let is_square = |line: &Segment| bay.sides().any(|side| sine(side, *line) < 0.02);
+    let lines: Vec<Segment> =
+        strokes.iter().filter(is_edge).map(|stroke| stroke.line).filter(is_square).take(100).collect();
+    if lines.is_empty() {
+        return false;
+    }
+    let parts = super::edges::enclosed(&bay.sides().collect::<Vec<_>>(), &lines, MISS);
+    let is_slab = |part: &&Region| {
+        part.area() > SMALLEST_PART && openings.iter().all(|opening| !opening.contains(part.inner_point()))
+    };
+    parts.iter().filter(is_slab).count() > 1
 }

@@ -87,7 +87,10 @@ struct Candidate<'a> {
 
 pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
     let sheet = Sheet::new(sketch, &entry.ignore_layers);
-    let views = views::find(&sheet);
+    let mut views = views::find(&sheet);
+    if let Some(part) = &entry.view {
+        titles::give_asked(&sheet, &mut views, part);
+    }
     let Candidate { view, cm_per_unit, evidence, plan, shapes, mut frame, .. } = fullest(&sheet, &views, entry)?;
     legend::apply(&sheet, view, &plan, cm_per_unit, &mut frame.columns);
     let (floor, findings) = assembly::assemble(&sheet, &plan, &shapes, frame, entry)?;
@@ -131,10 +134,10 @@ fn plan_titles<'a>(views: impl Iterator<Item = &'a View>) -> Vec<String> {
 /// The view with the most members, among those whose title has the words asked for.
 fn fullest<'a>(sheet: &Sheet, views: &'a [View], entry: &FloorEntry) -> Result<Candidate<'a>, Diagnostic> {
     let file = entry.drawing.as_path();
-    let squeezed = |words: &str| folded(words).replace(' ', "");
+
     let is_asked_for = |view: &&View| {
         let title = view.title.as_ref().map_or("", |title| &title.words);
-        entry.view.as_ref().is_none_or(|part| squeezed(title).contains(&squeezed(part)))
+        entry.view.as_ref().is_none_or(|part| titles::has_part(title, part))
     };
     let (mut best, mut unscaled): (Option<Candidate>, usize) = (None, 0);
     for view in views.iter().filter(is_asked_for).take(MOST_TRIED) {
@@ -153,7 +156,9 @@ fn fullest<'a>(sheet: &Sheet, views: &'a [View], entry: &FloorEntry) -> Result<C
         let plan = Plan::new(sheet, view, cm_per_unit);
         let shapes = shapes::find(&plan);
         let frame = Frame::read(&plan, &shapes);
-        let weight = frame.weight(&plan);
+        // A plan of steel repeats the formwork under its bars.
+        let is_detail = view.title.as_ref().is_some_and(|title| title.names_a_detail);
+        let weight = frame.weight(&plan).div_ceil(if is_detail { 2 } else { 1 });
         if weight > best.as_ref().map_or(0, |best| best.weight) {
             best = Some(Candidate { view, cm_per_unit, evidence, plan, shapes, frame, weight });
         }

@@ -27,7 +27,7 @@ const MOST_CORNERS: usize = 12;
 
 impl Shape {
     pub fn new(ring: Vec<Point>, pen: usize, kind: CurveKind) -> Option<Self> {
-        let round = kind == CurveKind::Circle;
+        let round = kind == CurveKind::Circle || is_round(&ring);
         let outline = Region::polygon(if round { ring } else { tidied(ring) });
         let longest = outline.sides().max_by(|one, other| one.length().total_cmp(&other.length()))?;
         let extent = |measure: &dyn Fn(Point) -> f64| {
@@ -38,6 +38,7 @@ impl Shape {
         let size = [along.min(across), along.max(across)];
         let filled = matches!(kind, CurveKind::Filled | CurveKind::Hatched);
         let fits = outline.outline.len() > 3 && size.iter().all(|side| SIDES.contains(side)) && outline.area() > 50.0;
+        let outline = if round { disc(outline.centroid(), size[1]) } else { outline };
         fits.then(|| Self { outline, pens: vec![pen], filled, round, size })
     }
 
@@ -49,6 +50,20 @@ impl Shape {
     pub fn thickness(&self) -> f64 {
         2.0 * self.outline.area() / self.outline.sides().map(Segment::length).sum::<f64>()
     }
+}
+
+/// A polygon with a circle's area, and few enough sides to mesh round.
+pub fn disc(centre: Point, diameter: f64) -> Region {
+    const SIDES: u32 = 16;
+    let step = std::f64::consts::TAU / f64::from(SIDES);
+    let radius = diameter / 2.0 * (step / step.sin()).sqrt();
+    Region::polygon((0..SIDES).map(|corner| centre + Point::polar(step * (f64::from(corner) + 0.5)) * radius))
+}
+
+/// A circle may also come as two arcs, or as the boundary of a hatch.
+fn is_round(ring: &[Point]) -> bool {
+    let centre = crate::geometry::Bounds::of(ring.iter().copied()).centre();
+    ring.len() >= 24 && ring.iter().all(|at| (at.distance(centre) / ring[0].distance(centre) - 1.0).abs() < 0.02)
 }
 
 pub fn find(plan: &Plan) -> Vec<Shape> {

@@ -29,6 +29,8 @@ struct Signs<'a> {
     crossed: bool,
     treads: bool,
     hatched: bool,
+    /// Whether part of it may be a stair or a void that nothing names.
+    divided: bool,
     ribs: Option<Ribs>,
     openings: Vec<Region>,
 }
@@ -48,17 +50,22 @@ impl<'a> Signs<'a> {
         let is_beside =
             |claim: &Claim| claim.fill == Use::Slab && crosses.iter().all(|cross| !cross.contains(claim.at));
         let crossed = !has_moulds && marks::fill(&crosses, region) && !bay.claim.as_ref().is_some_and(is_beside);
+        let openings =
+            if has_moulds || crossed { Vec::new() } else { marks::openings(plan, region, &crosses, &inside, frame) };
+        let in_slab: Vec<_> = strokes
+            .iter()
+            .copied()
+            .filter(|stroke| openings.iter().all(|opening| !opening.contains(stroke.line.middle())))
+            .collect();
+        let treads = drawn.is_none() && marks::has_treads(&in_slab);
         Self {
             bay,
             crossed,
-            treads: bay.claim.as_ref().is_none_or(|claim| claim.name.is_empty()) && marks::has_treads(&strokes),
+            treads: treads && bay.claim.as_ref().is_none_or(|claim| claim.name.is_empty()),
+            divided: treads || (drawn.is_none() && marks::is_divided(plan, region, &strokes, &openings)),
             hatched: marks::is_hatched(plan, region),
             ribs: arrows::ribs(plan, region, &strokes).filter(|_| !has_moulds).or(drawn),
-            openings: if has_moulds || crossed {
-                Vec::new()
-            } else {
-                marks::openings(plan, region, &crosses, &inside, frame)
-            },
+            openings,
         }
     }
 
@@ -127,7 +134,8 @@ pub fn fill(
         if signs.is_slab() && !slab.name.is_empty() && level == 0.0 {
             let crossed = signs.crossed.then(|| warning!("crossed-slab", name = &slab.name));
             let hatched = (signs.hatched && few_hatched).then(|| warning!("hatched-slab", name = &slab.name));
-            findings.extend(crossed.or(hatched).map(|finding| finding.at(place(&slab)).about(&slab.name)));
+            let divided = signs.divided.then(|| warning!("lines-in-slab", name = &slab.name));
+            findings.extend(crossed.or(divided).or(hatched).map(|finding| finding.at(place(&slab)).about(&slab.name)));
         }
         drafts.push(Draft { presumed: signs.fill().is_none(), slab });
     }

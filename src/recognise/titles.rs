@@ -11,6 +11,8 @@ pub struct Title {
     pub words: String,
     /// Whether it calls the drawing a plan.
     pub names_a_plan: bool,
+    /// Whether it calls the drawing a section, a detail or a plan of steel.
+    pub names_a_detail: bool,
 }
 
 impl Title {
@@ -28,13 +30,47 @@ const PLAN_WORDS: [&str; 11] =
     ["FORMA", "FORMAS", "PLANTA", "PAVIMENTO", "PAV", "PAVTO", "TETO", "PISO", "PLAN", "FORMWORK", "FRAMING"];
 const OTHER_WORDS: [&str; 10] =
     ["CORTE", "DETALHE", "DET", "ARMACAO", "ARMADURA", "SECAO", "VISTA", "RESUMO", "AREA", "QUANTITATIVO"];
+const STEEL_WORDS: [&str; 4] = ["ARMACAO", "ARMADURA", "ARMADURAS", "FERRAGEM"];
+const STOREY_WORDS: [&str; 9] =
+    ["COBERTURA", "TERREO", "TIPO", "BALDRAME", "SUBSOLO", "FUNDACAO", "MEZANINO", "ANDAR", "SUPERIOR"];
 /// Only the largest groups of labels are worth a title.
 const MOST_VIEWS: usize = 200;
 
-fn names_a_plan(text: &Text) -> bool {
-    let words = folded(&text.words);
-    let words: Vec<&str> = words.split(|letter: char| !letter.is_ascii_alphabetic()).collect();
-    words.iter().take(3).any(|word| PLAN_WORDS.contains(word)) && !OTHER_WORDS.contains(&words[0])
+/// Whether one of the first `count` words is among `wanted`.
+fn starts_with(words: &str, count: usize, wanted: &[&str]) -> bool {
+    let words = folded(words);
+    let own = words.split(|letter: char| !letter.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    own.take(count).any(|word| wanted.contains(&word))
+}
+
+fn names_a_plan(words: &str) -> bool {
+    starts_with(words, 3, &PLAN_WORDS) && !starts_with(words, 1, &OTHER_WORDS)
+}
+
+fn title(lines: &[&Text]) -> Title {
+    let words = lines.iter().flat_map(|line| line.words.split_whitespace()).collect::<Vec<_>>().join(" ");
+    let names_a_detail = starts_with(&words, 1, &OTHER_WORDS) || starts_with(&words, 3, &STEEL_WORDS);
+    let is_plan = lines.iter().any(|line| names_a_plan(&line.words)) || starts_with(&words, 3, &STOREY_WORDS);
+    Title { words, names_a_plan: is_plan && !names_a_detail, names_a_detail }
+}
+
+pub fn has_part(title: &str, part: &str) -> bool {
+    let squeezed = |words: &str| folded(words).replace(' ', "");
+    squeezed(title).contains(&squeezed(part))
+}
+
+/// When no title has the words asked for, a text that has them, as in a title block, goes to the largest untitled view.
+pub fn give_asked(sheet: &Sheet, views: &mut [View], part: &str) {
+    if views.iter().filter_map(|view| view.title.as_ref()).any(|title| has_part(&title.words, part)) {
+        return;
+    }
+    let texts = sheet.texts.iter().filter(|text| has_part(&text.words, part) && names_a_plan(&text.words));
+    let text = texts.max_by(|one, other| one.height.total_cmp(&other.height));
+    if let Some((text, view)) =
+        text.zip(views.first_mut().filter(|view| view.title.as_ref().is_none_or(|title| !title.names_a_plan)))
+    {
+        view.title = Some(title(&paragraph(sheet, text)));
+    }
 }
 
 /// Each title goes to one view: the nearest, a larger one and one above it being favoured.
@@ -42,7 +78,7 @@ pub fn give(sheet: &Sheet, views: &mut [View]) {
     let smallest = views.iter().map(|view| view.letter).fold(f64::INFINITY, f64::min);
     let is_wordy = |text: &Text| text.words.chars().filter(|letter| letter.is_alphabetic()).count() >= 4;
     let texts = sheet.texts.iter().copied().filter(|text| text.height >= 0.9 * smallest && is_wordy(text));
-    let texts: Vec<(&Text, bool)> = texts.map(|text| (text, names_a_plan(text))).collect();
+    let texts: Vec<(&Text, bool)> = texts.map(|text| (text, names_a_plan(&text.words))).collect();
     let mut offers = Vec::new();
     for (index, view) in views.iter().enumerate().take(MOST_VIEWS) {
         let reach = (0.5 * view.core.size().length()).max(40.0 * view.letter);
@@ -66,8 +102,7 @@ pub fn give(sheet: &Sheet, views: &mut [View]) {
     for (_, view, title) in offers {
         if views[view].title.is_none() && !taken.iter().any(|line| std::ptr::eq(*line, texts[title].0)) {
             let lines = paragraph(sheet, texts[title].0);
-            let words: Vec<&str> = lines.iter().flat_map(|line| line.words.split_whitespace()).collect();
-            views[view].title = Some(Title { words: words.join(" "), names_a_plan: texts[title].1 });
+            views[view].title = Some(self::title(&lines));
             taken.extend(lines);
         }
     }

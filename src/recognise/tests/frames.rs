@@ -193,3 +193,20 @@ fn an_architects_wall_under_a_frame_bears_nothing() {
     let found = Drafter::two_bays().rectangle("PAREDES", [550.0, 10.0], [565.0, 290.0]).read();
     assert_eq!(found.counts(), [6, 5, 0, 2]);
 }
+
+#[test]
+fn beams_may_be_drawn_as_their_axes() {
+    let mut plan = Drafter::two_bays();
+    plan.0.curves.retain(|curve| curve.closed);
+    plan.lines("3", &[[0.0, 0.0], [900.0, 0.0], [900.0, 300.0], [0.0, 300.0], [0.0, 0.0]])
+        .lines("3", &[[400.0, 0.0], [400.0, 300.0]]);
+    let found = plan.read();
+    assert_eq!((found.counts(), found.doubts()), ([6, 5, 0, 2], vec!["single-lines"]));
+    assert_near(found.slab("L1").clear.area(), LEFT_BAY, 1.0);
+}
+
+#[test]
+fn a_level_beside_a_beam_is_not_its_slabs() {
+    let found = Drafter::two_bays().text("e=30", [175.0, 19.0]).read();
+    assert_eq!([found.beam("V2").pieces[0].level.cm(), found.slab("L1").level.cm()], [30.0, 0.0]);
+}

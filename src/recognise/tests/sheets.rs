@@ -119,3 +119,20 @@ fn an_ignored_layer_is_left_out() {
     let found = plan.read_with("ignore_layers = ['FUROS', 'furros']").unwrap();
     assert_eq!((found.slab("L1").openings.len(), found.doubts()), (0, vec!["unknown-layer"]));
 }
+
+#[test]
+fn a_plan_of_steel_gives_way_to_the_formwork() {
+    let mut sheet = Drafter::two_bays();
+    let mut formwork = Drafter::two_bays();
+    sheet
+        .title("ARMAÇÃO POSITIVA DO TIPO", [450.0, -150.0])
+        .paste(formwork.title("1º PAVIMENTO", [450.0, -150.0]).placed(0.0, [1500.0, 0.0], 1.0));
+    assert_eq!(sheet.read().title.as_deref(), Some("1º PAVIMENTO"));
+}
+
+#[test]
+fn a_title_block_may_hold_the_only_title() {
+    let mut sheet = Drafter::two_bays();
+    sheet.text("Forma do mezanino", [4000.0, -2000.0]);
+    assert_eq!(sheet.read_with("view = 'mezanino'").unwrap().counts(), [6, 5, 0, 2]);
+}

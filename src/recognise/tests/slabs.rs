@@ -169,8 +169,13 @@ fn a_line_parts_two_slabs_in_one_bay() {
 fn treads_make_a_stair() {
     let mut plan = Drafter::frame();
     for x in (0..9).map(|tread| 520.0 + 28.0 * f64::from(tread)) {
-        plan.lines("3", &[[x, 10.0], [x, 140.0]]);
+        plan.rectangle("3", [x, 10.0], [x + 28.0, 130.0]).rectangle("3", [x, 170.0], [x + 28.0, 290.0]);
     }
     let found = plan.slab("L1", 10, [200.0, 160.0]).read();
     assert_eq!((found.counts(), &found.slab("LE1").kind), ([6, 5, 0, 2], &SlabKind::Stair));
+}
+
+#[test]
+fn an_edge_across_a_slab_is_reported() {
+    assert_eq!(Drafter::two_bays().lines("LAJES", &[[780.0, 10.0], [780.0, 290.0]]).read().doubts(), ["lines-in-slab"]);
 }
