@@ -2,15 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use super::assumptions;
 use super::corrections::Corrector;
+use super::frame::joints;
+use super::frame::legend;
 use super::frame::{Frame, give_names, whole_axis};
-use super::grammar::Kind;
 use super::names::{Namer, natural};
+use super::plan::shapes::Shape;
 use super::plan::{Placement, Plan};
-use super::shapes::Shape;
 use super::sheet::Sheet;
+use super::sheet::grammar::Kind;
+use super::slabs::bays;
 use super::slabs::{self, Draft};
-use super::{assumptions, bays, joints, legend};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::{Point, Region, Segment};
 use crate::model::{Beam, Floor, SlabKind, Wall};

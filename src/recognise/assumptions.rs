@@ -2,11 +2,11 @@
 
 use super::choose::commonest;
 use super::frame::{self, Frame, whole_axis};
-use super::grammar::{self, Kind};
 use super::names::folded;
+use super::plan::solids::Solids;
 use super::sheet::Sheet;
+use super::sheet::grammar::{self, Kind};
 use super::slabs::{self, Draft};
-use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::model::Beam;
 use crate::units::*;

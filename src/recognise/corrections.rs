@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::bays::{Claim, Use};
-use super::faces::tidy;
 use super::frame::{Frame, whole_axis};
-use super::grammar::{Facts, Kind};
 use super::plan::Placement;
-use super::shapes::disc;
+use super::plan::faces::tidy;
+use super::plan::shapes::disc;
+use super::plan::solids::Solids;
+use super::sheet::grammar::{Facts, Kind};
+use super::slabs::bays::{Claim, Use};
 use super::slabs::{self, Draft};
-use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, error};
 use crate::geometry::{Point, Region, Segment, intersection, point};
 use crate::model::{Beam, BeamPiece, Column, ColumnCourse, Ribs, Slab, SlabKind};

@@ -2,43 +2,18 @@
 //!
 //! The sheet is split into views, each is given a scale and has its frame read, and the fullest is made into a floor.
 
-mod arrows;
 mod assembly;
 mod assumptions;
-mod bays;
-mod beams;
 mod choose;
-mod columns;
 mod corrections;
-mod curved;
-mod edges;
-mod faces;
 mod frame;
-mod grammar;
-mod hints;
-mod islands;
-mod joints;
-mod labels;
-mod legend;
-mod levels;
-mod marks;
 mod names;
 pub mod notes;
-mod overhangs;
 mod plan;
-mod scale;
-mod shapes;
 mod sheet;
 mod slabs;
-mod solids;
-mod spans;
-mod strays;
-mod strips;
 #[cfg(test)]
 mod tests;
-mod titles;
-mod views;
-mod walls;
 
 use std::collections::BTreeSet;
 
@@ -48,12 +23,15 @@ use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::FloorEntry;
 use frame::Frame;
+use frame::legend;
 use names::folded;
 use plan::Plan;
-use scale::Scale;
-use shapes::Shape;
+use plan::shapes;
+use plan::shapes::Shape;
 use sheet::Sheet;
-use views::View;
+use sheet::scale::Scale;
+use sheet::views::View;
+use sheet::{scale, titles, views};
 
 /// The floor that one plan of a sheet shows.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
-use super::super::grammar::{Facts, Kind, elevation, read};
-use super::super::names::sorted;
 use super::*;
+use crate::recognise::names::sorted;
+use crate::recognise::sheet::grammar::{Facts, Kind, elevation, read};
 
 fn label(words: &str) -> (Kind, String, Facts) {
     let (name, facts) = read(words).unwrap_or_else(|| panic!("{words} is not read"));

@@ -1,13 +1,13 @@
 //! How far each slab lies above or below the floor.
 
 use super::bays::Bay;
-use super::choose::{cheapest, commonest};
-use super::grammar;
-use super::names::sorted;
-use super::plan::Plan;
-use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::Bounds;
+use crate::recognise::choose::{cheapest, commonest};
+use crate::recognise::names::sorted;
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::sheet::grammar;
 
 /// In cm: a greater difference is another floor's, and a mark this near the bays points at something among them.
 const GREATEST_STEP: f64 = 300.0;

@@ -1,15 +1,15 @@
 //! The legend that tells columns which start on the floor from those which go on or end.
 
-use super::choose::cheapest;
-use super::names::folded;
-use super::plan::{Plan, sine};
-use super::shapes::{self, Shape};
-use super::sheet::{Sheet, around};
-use super::views::View;
-use crate::cad::CurveKind;
+use crate::cad::{CurveKind, Text};
 use crate::diagnostic::{Diagnostic, warning};
-use crate::geometry::{Region, Segment};
+use crate::geometry::{Point, Region, Segment};
 use crate::model::{Column, ColumnCourse};
+use crate::recognise::choose::cheapest;
+use crate::recognise::names::{folded, sorted};
+use crate::recognise::plan::shapes::{self, Shape};
+use crate::recognise::plan::{Plan, sine};
+use crate::recognise::sheet::views::View;
+use crate::recognise::sheet::{Sheet, around};
 
 /// In letter heights: how far a sample stands from its words, and one entry from the others.
 const SAMPLE_REACH: f64 = 12.0;
@@ -67,9 +67,9 @@ fn entries(sheet: &Sheet, view: &View, cm_per_unit: f64) -> Vec<(Marking, Column
     let legend = View { labels: Vec::new(), names: 0, core: window, window, letter: first.height, title: None };
     let plan = Plan::new(sheet, &legend, cm_per_unit);
     let shapes = shapes::find(&plan);
-    let sample = |(text, course): &(&crate::cad::Text, ColumnCourse)| {
+    let sample = |(text, course): &(&Text, ColumnCourse)| {
         let (at, letter) = (plan.placement.local(text.centre * cm_per_unit), text.height * cm_per_unit);
-        let half = crate::geometry::Point::polar(text.angle - plan.placement.turn) * (text.width * cm_per_unit / 2.0);
+        let half = Point::polar(text.angle - plan.placement.turn) * (text.width * cm_per_unit / 2.0);
         let distance = |shape: &Shape| {
             [at - half, at, at + half].map(|at| shape.centre().distance(at)).into_iter().fold(f64::MAX, f64::min)
         };
@@ -101,8 +101,7 @@ pub fn starting(columns: &mut [Column]) -> Option<Diagnostic> {
     let count = columns.len();
     let mut starting: Vec<&mut Column> =
         columns.iter_mut().filter(|column| column.course == ColumnCourse::Starts).collect();
-    let (at, names) =
-        (starting.first()?.outline.centroid(), super::names::sorted(starting.iter().map(|column| column.name.clone())));
+    let (at, names) = (starting.first()?.outline.centroid(), sorted(starting.iter().map(|column| column.name.clone())));
     if 2 * starting.len() <= count {
         return Some(warning!("columns-start", names = names).at(at));
     }

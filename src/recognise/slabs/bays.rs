@@ -1,16 +1,18 @@
 //! The spaces that the frame and the free edges enclose, each with the label that claims it.
 
-use super::choose::cheapest;
-use super::faces::tidy;
-use super::frame::Frame;
-use super::grammar::{Facts, Kind};
+use super::edges;
 use super::marks;
-use super::plan::Plan;
-use super::{edges, overhangs};
+use super::overhangs;
+use crate::recognise::choose::cheapest;
+use crate::recognise::frame::Frame;
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::faces::tidy;
+use crate::recognise::sheet::grammar::{Facts, Kind};
 
-use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Point, Region, Segment, difference, union};
+use crate::recognise::names::natural;
+use crate::recognise::plan::solids::Solids;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Use {
@@ -145,7 +147,7 @@ impl Bays {
     fn owners(&mut self, region: &Region, claims: Vec<Claim>, removed: &[Segment]) -> (Vec<Claim>, Vec<Claim>) {
         let (mut named, nameless): (Vec<Claim>, Vec<Claim>) =
             claims.into_iter().partition(|claim| !claim.name.is_empty());
-        named.sort_by_key(|claim| super::names::natural(&claim.name));
+        named.sort_by_key(|claim| natural(&claim.name));
         named.dedup_by(|next, last| {
             last.facts = if next.name == last.name { last.facts.or(next.facts) } else { last.facts };
             next.name == last.name

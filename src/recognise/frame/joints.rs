@@ -1,11 +1,12 @@
 //! Where beams and walls meet: parts of one beam made one, and ends moved to where the axes cross.
 
-use super::choose::cheapest;
-use super::plan::{is_forward, sine};
-use super::sheet::around;
-use super::solids::Solids;
 use crate::geometry::{Index, Point, Region, Segment};
 use crate::model::{Beam, BeamPiece};
+use crate::recognise::choose::cheapest;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::plan::{is_forward, sine};
+use crate::recognise::sheet::around;
+use crate::recognise::sheet::islands::Sets;
 
 /// In cm: how far an end may stop short of its support, and how deep it goes into a long column.
 const SHORT_BY: f64 = 8.0;
@@ -42,7 +43,7 @@ pub fn chained(beams: Vec<Beam>, columns: &Solids) -> Vec<Beam> {
     let index = Index::new(ends.iter().map(|end| (around(end.2.axis.end, 0.0), *end)));
     let mut links: Vec<[Option<(usize, usize)>; 2]> = vec![[None; 2]; beams.len()];
     let mut names: Vec<&str> = beams.iter().map(|beam| beam.name.as_str()).collect();
-    let mut sets = super::islands::Sets::new(beams.len());
+    let mut sets = Sets::new(beams.len());
     // Like names first; then a nameless part goes to the beam before it, or else to the one after.
     for round in 0..3 {
         for &(own, side, tip) in &ends {

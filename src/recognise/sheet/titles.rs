@@ -1,10 +1,10 @@
 //! The title written by each drawing of a sheet.
 
 use super::grammar;
-use super::names::folded;
-use super::sheet::{Sheet, outside};
 use super::views::View;
+use super::{Sheet, outside};
 use crate::cad::Text;
+use crate::recognise::names::folded;
 
 #[derive(Clone, Debug)]
 pub struct Title {

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::choose::cheapest;
-use crate::geometry::{Index, Point, Region, Segment, signed_area};
+use crate::geometry::{Bounds, Index, Point, Region, Segment, signed_area};
+use crate::recognise::choose::cheapest;
 
 /// In cm: points nearer than this are one.
 const SAME: f64 = 0.02;
@@ -78,7 +78,7 @@ pub fn faces(lines: &[Segment]) -> Vec<Region> {
     let mut regions: Vec<Region> = outlines.into_iter().map(Region::polygon).collect();
     let index = Index::new(regions.iter().map(Region::bounds).zip(0..));
     let host = |island: &Vec<Point>| {
-        let near = index.near(crate::geometry::Bounds::of([island[0]])).map(|&host: &usize| (host, &regions[host]));
+        let near = index.near(Bounds::of([island[0]])).map(|&host: &usize| (host, &regions[host]));
         let round = near.filter(|(_, host)| host.contains(island[0]) && host.distance_to_boundary(island[0]) > SAME);
         cheapest(round.map(|(index, host)| (host.area(), index)))
     };

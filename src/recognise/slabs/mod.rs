@@ -1,17 +1,23 @@
 //! What fills each bay: a solid slab, joists, a stair or nothing.
 
-use super::bays::{Bay, Claim, Use};
+mod arrows;
+pub mod bays;
+mod edges;
+mod levels;
+mod marks;
+mod overhangs;
+
 use super::choose::cheapest;
-use super::faces::tidy;
-use super::grammar::Facts;
+use super::plan::faces::tidy;
+use super::plan::shapes::Shape;
+use super::plan::solids::Solids;
 use super::plan::{Plan, reading_order};
-use super::shapes::Shape;
-use super::solids::Solids;
-use super::{arrows, levels, marks};
+use super::sheet::grammar::Facts;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Point, Region, Segment, difference};
 use crate::model::{Ribs, Slab, SlabKind};
 use crate::units::*;
+use bays::{Bay, Claim, Use};
 
 /// In cm²: an unlabelled bay smaller than this, among labelled ones, is a shaft.
 const LARGEST_SHAFT: f64 = 5e4;

@@ -3,16 +3,16 @@
 use std::collections::BTreeSet;
 
 use super::beams::WIDTHS;
-use super::choose::{cheapest, median};
-use super::hints::Role;
-use super::labels::Label;
-use super::plan::Plan;
-use super::sheet::{around, sides};
-use super::solids::Solids;
 use super::spans::section;
 use crate::cad::{Curve, CurveKind};
 use crate::geometry::{Bounds, Index, Point, Segment};
 use crate::model::{Beam, BeamPiece, Sourced};
+use crate::recognise::choose::{cheapest, median};
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::sheet::hints::Role;
+use crate::recognise::sheet::labels::Label;
+use crate::recognise::sheet::{around, sides};
 use crate::units::*;
 
 /// In radians: how much a curve turns from one chord to the next, and from one piece of a beam to the next.

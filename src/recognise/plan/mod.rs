@@ -1,12 +1,19 @@
 //! One view in cm, moved near the origin and turned square, so that the same floor reads the same wherever it is drawn.
 
+pub mod faces;
+pub mod shapes;
+pub mod solids;
+pub mod strips;
+
 use std::f64::consts::FRAC_PI_2;
 
-use super::grammar::Kind;
-use super::hints::Hint;
-use super::labels::Label;
+use super::choose::commonest;
+use super::frame::curved::arcs;
+use super::sheet::grammar::Kind;
+use super::sheet::hints::Hint;
+use super::sheet::labels::Label;
+use super::sheet::views::View;
 use super::sheet::{Sheet, around, sides};
-use super::views::View;
 use crate::cad::{Curve, CurveKind, Text};
 use crate::geometry::{Bounds, Index, Point, Segment, point};
 
@@ -125,7 +132,7 @@ impl Plan {
     pub fn usual_thickness(&self) -> f64 {
         const WITH_NO_LABEL: f64 = 12.0;
         let of_slabs = self.labels.iter().filter(|label| label.kind.is_none_or(|kind| kind == Kind::Slab));
-        super::choose::commonest(of_slabs.filter_map(|label| label.facts.thickness())).unwrap_or(WITH_NO_LABEL)
+        commonest(of_slabs.filter_map(|label| label.facts.thickness())).unwrap_or(WITH_NO_LABEL)
     }
 
     pub fn labels_of(&self, kind: Kind) -> impl Iterator<Item = &Label> {
@@ -134,7 +141,7 @@ impl Plan {
 }
 
 fn strokes(curve: &Curve) -> impl Iterator<Item = Stroke> {
-    let arcs = super::curved::arcs(curve);
+    let arcs = arcs(curve);
     let is_bent =
         move |side: usize| arcs.get(arcs.partition_point(|arc| arc.end <= side)).is_some_and(|arc| arc.contains(&side));
     sides(curve).enumerate().map(move |(side, line)| Stroke {

@@ -1,8 +1,8 @@
 //! What the names of layers and line types suggest. Hints are weighed, never required.
 
-use super::names::folded;
 use crate::cad::Pen;
 use crate::model::ColumnCourse;
+use crate::recognise::names::folded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

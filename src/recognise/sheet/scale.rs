@@ -1,16 +1,16 @@
 //! How many centimetres one drawing unit stands for, from what the plan says about itself.
 
-use super::choose::{cheapest, median};
+use super::Sheet;
 use super::grammar::{Kind, number};
 use super::hints::Role;
 use super::labels::Label;
-use super::plan::Plan;
-use super::sheet::Sheet;
-use super::strips::{self, Strip};
 use super::views::View;
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::Point;
-use crate::wording::fixed;
+use crate::recognise::choose::{cheapest, median};
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::strips::{self, Strip};
+use crate::wording::{Value, fixed};
 
 /// The height in cm that letters are given until the scale is known.
 const USUAL_LETTER: f64 = 12.0;
@@ -71,7 +71,7 @@ pub fn find(sheet: &Sheet, view: &View) -> Scale {
     }
 }
 
-pub fn shown(scale: f64) -> crate::wording::Value {
+pub fn shown(scale: f64) -> Value {
     let decimals = (0..6).find(|&decimals| (scale * 10f64.powi(decimals) + 1e-6).fract() < 1e-5).unwrap_or(6);
     fixed(scale, decimals as usize)
 }

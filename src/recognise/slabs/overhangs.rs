@@ -1,12 +1,12 @@
 //! Slabs outside the frame, bounded by free edges.
 
 use super::edges::{self, GAPS, LineSet};
-use super::faces::tidy;
-use super::hints::Role;
-use super::plan::{Plan, Stroke};
-use super::sheet::around;
-use super::solids::Solids;
 use crate::geometry::{Point, Region, Segment, difference, offset, ring_sides};
+use crate::recognise::plan::faces::tidy;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::plan::{Plan, Stroke};
+use crate::recognise::sheet::around;
+use crate::recognise::sheet::hints::Role;
 
 /// In cm: the farthest that a slab's corner lies from anything that holds it, and the least length along which it rests.
 const FARTHEST_CORNER: f64 = 400.0;

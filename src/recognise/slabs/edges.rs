@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::choose::cheapest;
-use super::faces::faces;
-use super::hints::Role;
-use super::plan::{Plan, Stroke, sine};
-use super::sheet::around;
 use crate::cad::CurveKind;
 use crate::geometry::{Index, Point, Region, Segment};
 use crate::model::BeamPiece;
+use crate::recognise::choose::cheapest;
+use crate::recognise::plan::faces::faces;
+use crate::recognise::plan::{Plan, Stroke, sine};
+use crate::recognise::sheet::around;
+use crate::recognise::sheet::hints::Role;
 
 /// In cm: the gaps that are closed at first, and when that finds nothing.
 pub const GAPS: [f64; 2] = [3.0, 12.0];

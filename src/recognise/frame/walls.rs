@@ -2,13 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::choose::{cheapest, median};
-use super::grammar::Kind;
-use super::hints::Role;
-use super::plan::{Plan, Stroke, merged, sine, span};
-use super::solids::Solids;
-use super::strips::{self, ON_FACE, Strip};
 use crate::geometry::{Point, Segment};
+use crate::recognise::choose::{cheapest, median};
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::plan::strips::{self, ON_FACE, Strip};
+use crate::recognise::plan::{Plan, Stroke, merged, sine, span};
+use crate::recognise::sheet::grammar::Kind;
+use crate::recognise::sheet::hints::Role;
 
 /// In cm.
 const THICKNESSES: std::ops::RangeInclusive<f64> = 8.5..=31.0;

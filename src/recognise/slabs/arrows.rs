@@ -1,11 +1,12 @@
 //! Span arrows, which mark a slab of joists and show which way they run.
 
-use super::grammar::number;
-use super::hints::Role;
-use super::plan::{Plan, Stroke, is_forward, sine};
-use super::sheet::around;
+use crate::cad::CurveKind;
 use crate::geometry::{Point, Region, Segment};
 use crate::model::Ribs;
+use crate::recognise::plan::{Plan, Stroke, is_forward, sine};
+use crate::recognise::sheet::around;
+use crate::recognise::sheet::grammar::{number, read};
+use crate::recognise::sheet::hints::Role;
 
 /// In cm: the shortest shaft, the longest barb, and how near a barb's point lies to the shaft's line.
 const SHORTEST_SHAFT: f64 = 8.0;
@@ -49,7 +50,7 @@ pub fn ribs(plan: &Plan, bay: &Region, strokes: &[&Stroke]) -> Option<Ribs> {
 fn has_head(plan: &Plan, shaft: Segment, pen: usize) -> bool {
     let longest = LONGEST_BARB.min(1.2 * shaft.length());
     let small = plan.strokes_in(around(shaft.end, longest)).filter(|stroke| stroke.pen == pen || stroke.is_fill());
-    let small = small.filter(|stroke| stroke.line.length() <= longest && stroke.kind != crate::cad::CurveKind::Circle);
+    let small = small.filter(|stroke| stroke.line.length() <= longest && stroke.kind != CurveKind::Circle);
     // From the shaft's end: how far beyond it, and how far to its side.
     let place = |at: Point| (shaft.along(at) - shaft.length(), shaft.across(at).abs());
     let mut hatching: Vec<(f64, f64)> = Vec::new();
@@ -90,8 +91,7 @@ fn is_dimension(plan: &Plan, line: Segment) -> bool {
 /// An arrow with one head counts when it is square to the bay and is not a note's leader.
 fn stands_alone(plan: &Plan, bay: &Region, arrow: Segment) -> bool {
     let is_noted = plan.texts_in(around(arrow.start, 200.0)).any(|text| {
-        text.centre.distance(arrow.start) < text.width / 2.0 + 2.0 * text.height
-            && super::grammar::read(&text.words).is_none()
+        text.centre.distance(arrow.start) < text.width / 2.0 + 2.0 * text.height && read(&text.words).is_none()
     });
     arrow.length() > 4.0 * SHORTEST_SHAFT
         && !is_noted

@@ -1,11 +1,11 @@
 //! A run of faces shared out among the names and sections written along it.
 
 use super::beams::{Run, WIDTH_TOLERANCE, has_width};
-use super::labels::Label;
-use super::plan::Plan;
-use super::solids::Solids;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::model::{Beam, BeamPiece, Sourced};
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::sheet::labels::Label;
 use crate::units::*;
 
 /// One beam for each name along each run, in pieces where its section changes. An unknown depth is left at zero.

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
-use super::choose::median;
 use super::grammar::Kind;
 use super::hints::Role;
 use super::islands::{Islands, Sets};
 use super::labels::Label;
-use super::sheet::{Sheet, outside};
 use super::titles;
+use super::{Sheet, outside};
 use crate::geometry::Bounds;
+use crate::recognise::choose::median;
 
 /// In drawing units.
 #[derive(Clone, Debug)]

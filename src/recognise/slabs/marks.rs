@@ -2,17 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use super::choose::cheapest;
-use super::faces::tidy;
-use super::hints::Role;
-use super::names::folded;
-use super::plan::{Plan, Stroke, covered, sine};
-use super::shapes::Shape;
-use super::solids::Solids;
-use super::strips;
+use super::edges::enclosed;
 use crate::cad::{CurveKind, Text};
 use crate::geometry::{Point, Region, Segment};
 use crate::model::Ribs;
+use crate::recognise::choose::cheapest;
+use crate::recognise::names::folded;
+use crate::recognise::plan::faces::tidy;
+use crate::recognise::plan::shapes::Shape;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::plan::strips;
+use crate::recognise::plan::{Plan, Stroke, covered, sine};
+use crate::recognise::sheet::hints::Role;
 
 /// In cm: the shortest arm of a cross, and how far its ends may miss the corners of what it crosses.
 const SHORTEST_ARM: f64 = 14.0;
@@ -175,7 +176,9 @@ pub fn has_treads(strokes: &[&Stroke]) -> bool {
 
 /// Ribs that are drawn one by one, or as the grid of moulds between them.
 pub fn drawn_ribs(bay: &Region, strokes: &[&Stroke], inside: &[&Shape]) -> Option<Ribs> {
-    let moulds = inside.iter().filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130f64.min(2.0 * shape.size[0]));
+    let moulds = inside
+        .iter()
+        .filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130f64.min(2.0 * shape.size[0]));
     if moulds.clone().count() >= 9 && moulds.map(|mould| mould.outline.area()).sum::<f64>() > 0.4 * bay.area() {
         let direction = inside.first()?.outline.sides().next().map(Segment::direction);
         return Some(Ribs { direction, two_way: true, description: None });
@@ -212,7 +215,7 @@ pub fn is_divided(plan: &Plan, bay: &Region, strokes: &[&Stroke], openings: &[Re
     if lines.is_empty() {
         return false;
     }
-    let parts = super::edges::enclosed(&bay.sides().collect::<Vec<_>>(), &lines, MISS);
+    let parts = enclosed(&bay.sides().collect::<Vec<_>>(), &lines, MISS);
     let is_slab = |part: &&Region| {
         part.area() > SMALLEST_PART && openings.iter().all(|opening| !opening.contains(part.inner_point()))
     };

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::plan::{Plan, Stroke, are_parallel, covered, is_forward, merged, sine, span};
 use super::solids::Solids;
+use super::{Plan, Stroke, are_parallel, covered, is_forward, merged, sine, span};
 
 use crate::geometry::{Point, Region, Segment, point};
 

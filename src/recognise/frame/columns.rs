@@ -3,18 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::beams::Runs;
-use super::choose::{cheapest, usual};
-use super::grammar::Kind;
-use super::hints::Role;
-use super::labels::Label;
-use super::plan::Plan;
-use super::shapes::Shape;
-use super::sheet::around;
-use super::solids::Solids;
 use crate::cad::CurveKind;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Region, offset, union};
 use crate::model::Column;
+use crate::recognise::choose::{cheapest, usual};
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::shapes::Shape;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::sheet::around;
+use crate::recognise::sheet::grammar::Kind;
+use crate::recognise::sheet::hints::Role;
+use crate::recognise::sheet::labels::Label;
 
 /// In cm: how far a name may stand from its column, and how far a side may miss the size written.
 const REACH: f64 = 160.0;

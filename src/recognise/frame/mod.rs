@@ -1,19 +1,27 @@
 //! The columns, beams and walls of a plan, found in the order in which each helps to find the next.
 
-use super::beams::{self, Run, Runs};
-use super::grammar::Kind;
-use super::hints::Role;
-use super::labels::Label;
+mod beams;
+mod columns;
+pub mod curved;
+pub mod joints;
+pub mod legend;
+mod spans;
+mod strays;
+mod walls;
+
 use super::names::{Namer, sorted};
+use super::plan::shapes::Shape;
+use super::plan::solids::Solids;
+use super::plan::strips::Strip;
 use super::plan::{Plan, reading_order, sine};
-use super::shapes::Shape;
-use super::solids::Solids;
-use super::strips::Strip;
-use super::{columns, curved, joints, spans, strays, walls};
+use super::sheet::grammar::Kind;
+use super::sheet::hints::Role;
+use super::sheet::labels::Label;
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Point, Region, Segment};
 use crate::model::{Beam, BeamPiece, Column};
 use crate::units::Length;
+use beams::{Run, Runs};
 
 /// In the plan's own coordinates.
 #[derive(Default)]

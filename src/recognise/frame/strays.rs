@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::frame::Frame;
-use super::islands::Sets;
-use super::plan::Plan;
-use super::solids::Solids;
+use super::Frame;
 use crate::geometry::{Bounds, Point, Region};
+use crate::recognise::plan::Plan;
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::sheet::grammar::Kind;
+use crate::recognise::sheet::islands::Sets;
+use crate::recognise::sheet::labels::Label;
 
 /// In cm: members this near each other hang together.
 const TOUCHING: f64 = 10.0;
@@ -49,9 +51,9 @@ pub fn drop(frame: &mut Frame, plan: &Plan) {
     for (member, &root) in members.iter().zip(&roots) {
         groups[root].is_named |= !member.name.is_empty() && largest[member.name] == groups[root].size;
     }
-    let core = Bounds::of(plan.labels.iter().filter(|label| label.kind.is_some()).map(super::labels::Label::at));
+    let core = Bounds::of(plan.labels.iter().filter(|label| label.kind.is_some()).map(Label::at));
     let is_among_labels = |group: &Group| {
-        let slabs = || plan.labels_of(super::grammar::Kind::Slab).any(|label| group.bounds.contains(label.at()));
+        let slabs = || plan.labels_of(Kind::Slab).any(|label| group.bounds.contains(label.at()));
         core == Bounds::EMPTY || core.contains(group.bounds.centre()) || slabs()
     };
     let stays = |(member, &root): (&Member, &usize)| {

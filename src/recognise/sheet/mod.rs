@@ -1,10 +1,18 @@
 //! The part of a sketch that counts: all of it but the layers that the engineer set aside.
 
-use super::hints::Hint;
-use super::labels::{self, Label};
+pub mod grammar;
+pub mod hints;
+pub mod islands;
+pub mod labels;
+pub mod scale;
+pub mod titles;
+pub mod views;
+
 use super::names::folded;
 use crate::cad::{Curve, Sketch, Text};
 use crate::geometry::{Bounds, Index, Point, Segment, ring_sides};
+use hints::Hint;
+use labels::Label;
 
 pub struct Sheet<'a> {
     pub sketch: &'a Sketch,

@@ -1,8 +1,8 @@
 //! Regions found by where they lie.
 
-use super::plan::merged;
-use super::sheet::around;
+use super::merged;
 use crate::geometry::{Bounds, Index, Point, Region, Segment};
+use crate::recognise::sheet::around;
 
 pub struct Solids {
     pub regions: Vec<Region>,

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::sheet::{Sheet, sides};
+use super::{Sheet, sides};
 use crate::geometry::{Bounds, Point, point};
 
 /// Sets that can be merged.

@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::choose::{cheapest, usual};
 use super::curved::Bend;
-use super::hints::Role;
-use super::labels::Label;
-use super::plan::{Plan, Stroke, is_forward, sine};
-use super::solids::Solids;
-use super::strips::{self, ON_FACE, Strip};
 use crate::geometry::{Point, Region};
+use crate::recognise::choose::{cheapest, usual};
+use crate::recognise::plan::solids::Solids;
+use crate::recognise::plan::strips::{self, ON_FACE, Strip};
+use crate::recognise::plan::{Plan, Stroke, is_forward, sine};
+use crate::recognise::sheet::hints::Role;
+use crate::recognise::sheet::labels::Label;
 
 /// In cm: the widths of a beam whose label gives none, and how far a drawn width may miss the one written.
 pub const WIDTHS: std::ops::RangeInclusive<f64> = 8.5..=62.0;

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::choose::cheapest;
 use super::faces::tidied;
-use super::plan::{Plan, Stroke};
-use super::sheet::{around, sides};
+use super::{Plan, Stroke};
 use crate::cad::CurveKind;
-use crate::geometry::{Index, Point, Region, Segment, ring_sides, signed_area};
+use crate::geometry::{Bounds, Index, Point, Region, Segment, ring_sides, signed_area};
+use crate::recognise::choose::cheapest;
+use crate::recognise::sheet::{around, sides};
 
 #[derive(Clone, Debug)]
 pub struct Shape {
@@ -62,7 +62,7 @@ pub fn disc(centre: Point, diameter: f64) -> Region {
 
 /// A circle may also come as two arcs, or as the boundary of a hatch.
 fn is_round(ring: &[Point]) -> bool {
-    let centre = crate::geometry::Bounds::of(ring.iter().copied()).centre();
+    let centre = Bounds::of(ring.iter().copied()).centre();
     ring.len() >= 24 && ring.iter().all(|at| (at.distance(centre) / ring[0].distance(centre) - 1.0).abs() < 0.02)
 }
 
