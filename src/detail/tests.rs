@@ -3,12 +3,9 @@ use super::*;
 use crate::geometry::Segment;
 use crate::nbr::{Rebar, STOCK_LENGTH};
 use crate::project::BendDeduction;
+use crate::testing::bar;
 use crate::units::*;
 use crate::wording::phrase;
-
-fn bar(diameter: f64) -> Rebar {
-    Rebar::from_mm(diameter).unwrap()
-}
 
 fn run(diameter: f64, plan: PlanKind, bars: &[[f64; 3]]) -> (Rebar, Run) {
     let made = |&[first, main, last]: &[f64; 3]| {

@@ -8,6 +8,8 @@ mod layer;
 mod palette;
 mod plate;
 mod remedy;
+#[cfg(test)]
+mod tests;
 mod verify;
 
 use rayon::prelude::*;
