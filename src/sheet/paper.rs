@@ -9,8 +9,9 @@ use crate::project::Paper;
 const LEFT_MARGIN: f64 = 25.0;
 /// Of the column that holds the tables, the notes and the title block: what shows when the sheet is folded to A4.
 pub const COLUMN_WIDTH: f64 = 178.0;
-/// Between views, and round them.
-const GUTTER: f64 = 8.0;
+/// Round the views, and between them.
+const BORDER: f64 = 7.0;
+const GUTTER: f64 = 14.0;
 
 impl Paper {
     /// Lying on its long side.
@@ -31,7 +32,7 @@ impl Paper {
 
     /// Where views go.
     pub fn field(self) -> Bounds {
-        Bounds { max: self.frame().max - point(COLUMN_WIDTH, 0.0), ..self.frame() }.grown(-GUTTER)
+        Bounds { max: self.frame().max - point(COLUMN_WIDTH, 0.0), ..self.frame() }.grown(-BORDER)
     }
 
     /// The paper's edge, the frame, the centring marks and the rule beside the column.

@@ -113,6 +113,7 @@ impl<'a> Shown<'a> {
     fn choose(canvas: &mut Canvas, formwork: &Formwork, drawn: Drawn<'a>, wording: &Wording) -> Self {
         /// Good enough to stop looking: a label across one beam costs about this.
         const GOOD: f64 = 1.6;
+        const END_GAP: f64 = 4.0;
         let (bars, words) = (&drawn.run.bars, label_words(drawn, wording));
         let on_paper = |bar: &Bar| formwork.projection.segment(bar.line);
         let plot = Plot::sized(&words, LABEL, readable(on_paper(&bars[0]).direction()));
@@ -128,7 +129,9 @@ impl<'a> Shown<'a> {
         for (rank, share) in shares.iter().enumerate() {
             let bar = &bars[(share * (bars.len() - 1) as f64).round() as usize];
             let line = on_paper(bar);
-            let own = 0.15 * rank as f64 + canvas.board.line_cost(line, 1.8);
+            // Bars end to end would read as one.
+            let in_line = line.between(-END_GAP, line.length() + END_GAP);
+            let own = 0.15 * rank as f64 + canvas.board.line_cost(in_line, 1.8);
             if own < best.0 {
                 let label = canvas.board.best(beside(plot, line, 0.3)).filter(|&(_, cost)| cost < TOLERABLE);
                 let cost = own + label.map_or(TOLERABLE, |(_, cost)| cost);
