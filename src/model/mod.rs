@@ -1,5 +1,7 @@
 //! The structure: members, their materials and their loads. Plan coordinates are in cm.
 
+#[cfg(test)]
+pub mod examples;
 mod floor;
 mod frame;
 mod slab;
