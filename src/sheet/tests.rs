@@ -266,3 +266,32 @@ pub fn specimen(words: &str) -> Page {
     let bookmarks = [0, 1, 1, 0].map(|level| super::page::Bookmark { title: words.to_owned(), level, y: 100.0 });
     Page { size: point(420.0, 297.0), scale: 50.0, figure, bookmarks: bookmarks.into() }
 }
+
+/// The settings of a project whose title block is `block`.
+fn with_title_block(block: &str) -> Result<Project, crate::diagnostic::Diagnostic> {
+    let folder = tempfile::tempdir().unwrap();
+    let project =
+        "[documents]\ntitle_block = 'block.toml'\nproject = '{job}'\nfields.job = 417\n[[floor]]\ndrawing = 'a.dxf'";
+    std::fs::write(folder.path().join("block.toml"), block).unwrap();
+    std::fs::write(folder.path().join("armador.toml"), project).unwrap();
+    Project::load(&folder.path().join("armador.toml"), &[])
+}
+
+#[test]
+fn an_office_replaces_the_title_block() {
+    let block = "logo = [[[2, 2], [8, 8]]]\n[[row]]\nheight = 20\ncells = [{ text.pt = 'Obra {job}, {project}, folha {sheet}' }]";
+    let documents = with_title_block(block).unwrap().settings.documents;
+    let said = words(&drawings(&Outcome { documents, ..outcome(vec![floor([1, 1], 300.0, 0.0)]) }));
+    assert!(said.contains("Obra 417, {job}, folha 1") && !said.contains("ASSINATURA"));
+}
+
+#[test]
+fn a_faulty_title_block_is_refused() {
+    let code = |block: &str| with_title_block(block).map(|_| ()).map_err(|fault| fault.code);
+    assert_eq!(code(include_str!("../../templates/title-block.toml")), Ok(()));
+    assert_eq!(code("[[row]]\nheight = 20\ncells = [{ text.en = '{jbo}' }]"), Err("title-block-field"));
+    assert_eq!(code(&"[[row]]\nheight = 90\ncells = [{}]\n".repeat(2)), Err("title-block-tall"));
+    for block in ["", "[[row]]\nheight = nan\ncells = [{}]", "[[row]]\nheight = 9\ncells = [{ width = 0 }]"] {
+        assert!(code(block).is_err(), "{block}");
+    }
+}
