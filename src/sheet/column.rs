@@ -95,6 +95,8 @@ impl Column<'_> {
         }
         notes.extend(self.shows(Subject::BottomSteel).then(|| phrase!("remark.bottom")));
         notes.extend(self.shows(Subject::TopSteel).then(|| phrase!("remark.top")));
+        let parts = self.parts();
+        notes.extend(notes::for_site(self.designed, |element| self.plan.concerns(&parts, element)));
         notes.extend(self.plan.is_split().then(|| phrase!("remark.split")));
         notes.extend((self.plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = self.plan.turn())));
         let asked = self.outcome.documents.scale();

@@ -65,24 +65,33 @@ fn fitting_paper(plan: Point, marks: usize) -> Paper {
     small.unwrap_or(if holds(Paper::A1) >= 1.0 { Paper::A1 } else { Paper::A0 })
 }
 
-/// Views keep their order from sheet to sheet; a detail goes on the first sheet of steel that has room for it.
+/// Views keep their order from sheet to sheet, and those of one subject share a sheet if they can. A detail goes on
+/// the first sheet of steel that has room for it.
 fn pack(views: Vec<View>, field: Bounds) -> Vec<Packed> {
-    let mut sheets: Vec<Packed> = Vec::new();
-    for view in views {
-        let size = view.figure.bounds().size();
-        let last = sheets.len().saturating_sub(1);
-        let first_of_steel = sheets.iter().position(|sheet| sheet.views.iter().any(|view| !view.runs.is_empty()));
-        let from = if view.subject == Subject::Detail { first_of_steel.unwrap_or(0) } else { last };
-        let mut open = (from..sheets.len()).chain(if view.subject == Subject::Detail { 0..from } else { 0..0 });
-        let (index, place) =
-            open.find_map(|index| Some((index, sheets[index].room.take(size)?))).unwrap_or_else(|| {
+    let sizes: Vec<(Subject, Point)> = views.iter().map(|view| (view.subject, view.figure.bounds().size())).collect();
+    let (mut views, mut sheets) = (views.into_iter(), Vec::<Packed>::new());
+    for group in sizes.chunk_by(|one, next| one.0 == next.0) {
+        let holds_all = |mut room: Room| group.iter().all(|&(_, size)| room.take(size).is_some());
+        let parted = sheets.last().is_some_and(|sheet| !holds_all(sheet.room.clone()));
+        let first = if parted && holds_all(Room::new(field)) { sheets.len() } else { 0 };
+        for (&(subject, size), view) in group.iter().zip(&mut views) {
+            let mut open: Vec<usize> = (0..sheets.len()).collect();
+            match subject {
+                Subject::Detail => {
+                    open.sort_by_key(|&index| sheets[index].views.iter().all(|view| view.runs.is_empty()))
+                }
+                _ => open.retain(|&index| index + 1 == sheets.len() && index >= first),
+            }
+            let found = open.into_iter().find_map(|index| Some((index, sheets[index].room.take(size)?)));
+            let (index, place) = found.unwrap_or_else(|| {
                 let mut room = Room::new(field);
                 let place = room.take(point(size.x.min(field.size().x), size.y.min(field.size().y))).unwrap_or(field);
                 sheets.push(Packed { room, views: Vec::new(), places: Vec::new() });
                 (sheets.len() - 1, place)
             });
-        sheets[index].views.push(view);
-        sheets[index].places.push(place);
+            sheets[index].views.push(view);
+            sheets[index].places.push(place);
+        }
     }
     sheets
 }

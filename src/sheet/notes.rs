@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::steel::diameter;
 use crate::check::Check;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::nbr::EDITION;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::project::BendDeduction;
@@ -49,7 +50,7 @@ pub fn materials(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Phrase> {
     let bent = designed.marks.iter().filter_map(|mark| Some((mark.rebar, &mark.bars().next()?.shape)));
     let pins: BTreeSet<_> = bent
         .filter(|(_, shape)| shape.legs.len() > 1)
-        .map(|(rebar, shape)| (rebar, shape.pin.mm().round() as u32))
+        .map(|(rebar, shape)| (rebar, shape.pin.round_up(mm(1.0)).mm().round() as u32))
         .collect();
     let pins: Vec<String> =
         pins.into_iter().map(|(rebar, pin)| format!("ø{} → {pin}", diameter(rebar, words))).collect();
@@ -67,6 +68,16 @@ pub fn loads(designed: &DesignedFloor, words: &Wording) -> Option<Phrase> {
     let finishes = spanned(slabs.clone().map(|slab| slab.loads.finishes.value).collect())?;
     let live = spanned(slabs.map(|slab| slab.loads.live.value).collect())?;
     Some(phrase!("remark.loads", finishes = finishes, live = live))
+}
+
+/// The warnings that change what is built, among those whose member is `wanted`.
+pub fn for_site(designed: &DesignedFloor, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Phrase> {
+    const CODES: [&str; 2] = ["solid-strip", "opening-not-trimmed"];
+    let warnings = designed
+        .diagnostics
+        .iter()
+        .filter(|finding| finding.severity == Severity::Warning && CODES.contains(&finding.code));
+    warnings.filter(move |finding| finding.element.as_deref().is_none_or(&wanted)).map(Diagnostic::message)
 }
 
 /// The failed checks of each member.

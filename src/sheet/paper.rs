@@ -52,6 +52,7 @@ impl Paper {
 }
 
 /// What is still empty in a field, as its largest rectangles, which may overlap.
+#[derive(Clone)]
 pub struct Room(Vec<Bounds>);
 
 impl Room {

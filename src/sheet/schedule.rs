@@ -45,7 +45,8 @@ fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
     if !pending.is_empty() {
         flow.alert(&say(phrase!("pending.title")), &pending);
     }
-    notes::materials(designed, outcome).into_iter().for_each(|note| flow.item("•", &say(note)));
+    let remarks = notes::materials(designed, outcome).into_iter().chain(notes::for_site(designed, |_| true));
+    remarks.for_each(|note| flow.item("•", &say(note)));
     if marks.is_empty() {
         flow.gap(3.0);
         return flow.paragraph(&say(phrase!("schedule.no-bars")));

@@ -13,8 +13,9 @@ use crate::sheet::steel::{VARIES, diameter};
 use crate::wording::{Wording, phrase};
 
 pub const LABEL: Lettering = plain(2.0);
-/// What it costs to write over a bar.
+/// What it costs to write over a bar, and over a distribution bar, which breaks to let a text pass.
 const BAR_WEIGHT: f64 = 10.0;
+const TIE_WEIGHT: f64 = 3.0;
 /// A label that costs more than this beside its bar looks for room further out.
 const TOLERABLE: f64 = 8.0;
 /// What a leader costs, before its length.
@@ -34,16 +35,16 @@ struct Shown<'a> {
 }
 
 pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wording) {
-    // Those with the least freedom choose first.
+    // Those with the least freedom choose first, and distribution bars last.
     let mut runs = runs.to_vec();
-    runs.sort_by_key(|drawn| (drawn.run.role != Role::Distribution, drawn.run.bars.len()));
+    runs.sort_by_key(|drawn| (drawn.run.role == Role::Distribution, drawn.run.bars.len()));
     let mut shown: Vec<Shown> = runs.into_iter().map(|drawn| Shown::choose(canvas, formwork, drawn, words)).collect();
-    shown.iter_mut().for_each(|run| run.label(canvas));
+    shown.iter_mut().for_each(|run| run.label(canvas, formwork));
     shown.iter().for_each(|run| run.leg_lengths(canvas, formwork));
     shown.iter().for_each(|run| run.locate(canvas, formwork));
     let spreads: Vec<_> = shown.iter().filter_map(|run| run.spread(canvas, formwork)).collect();
     for (line, width) in spreads {
-        figure_on(canvas, &layer::SPREAD, line, &format!("({:.0})", formwork.projection.cm(width)), 1.5);
+        figure_on(canvas, &layer::SPREAD, line, &format!("({:.0})", formwork.projection.cm(width)), None);
     }
 }
 
@@ -59,6 +60,8 @@ fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
         label = words.say(&phrase!("plan.first-layer", label = label));
     } else if run.place == phrase!("place.edge-bars") {
         label = words.say(&phrase!("plan.both-faces", label = label));
+    } else if run.role == Role::Hairpin {
+        label = words.say(&phrase!("plan.hairpin", label = label));
     }
     label
 }
@@ -92,19 +95,27 @@ fn beside(plot: Plot, line: Segment, gap: f64) -> impl Iterator<Item = (Plot, f6
     side(1.0, 0.0).chain(side(-1.0, 0.8))
 }
 
-/// Writes a number along `line` if there is room at no more than `dearest`.
-fn figure_on(canvas: &mut Canvas, pen: &'static Layer, line: Segment, words: &str, dearest: f64) {
+/// Writes a number along `line` if there is fair room. Beside a `label` it could be read as part of the count, so it
+/// takes the other side.
+fn figure_on(canvas: &mut Canvas, pen: &'static Layer, line: Segment, words: &str, label: Option<Plot>) {
+    const DEAREST: f64 = 3.5;
     let plot = Plot::sized(words, FIGURES, readable(line.direction()));
-    if let Some((plot, _)) = canvas.board.best(beside(plot, line, 0.15)).filter(|&(_, cost)| cost <= dearest) {
+    let taken = label.map(|label| line.across(label.centre)).filter(|across| across.abs() < 2.0 * LABEL.height);
+    let apart = |(plot, _): &(Plot, f64)| taken.is_none_or(|taken| taken * line.across(plot.centre) < 0.0);
+    if let Some((plot, _)) =
+        canvas.board.best(beside(plot, line, 0.15).filter(apart)).filter(|&(_, cost)| cost <= DEAREST)
+    {
         canvas.write(pen, plot, words, FIGURES);
     }
 }
 
 /// Room for a label on a leader from `line`, with its cost.
 fn led_out(board: &Board, plot: Plot, line: Segment) -> (Plot, f64) {
+    /// A label across its bar could be taken for that of a bar running the other way.
+    const TURNED_COST: f64 = 3.0;
     let turned = [plot, Plot { heading: if plot.heading.x.abs() > 0.99 { LEVEL.left() } else { LEVEL }, ..plot }];
     let found = turned.map(|plot| board.around(plot, line.middle(), 0.3));
-    let (plot, cost) = if found[1].1 + 0.5 < found[0].1 { found[1] } else { found[0] };
+    let (plot, cost) = if found[1].1 + TURNED_COST < found[0].1 { found[1] } else { found[0] };
     (plot, cost + LEADER_COST)
 }
 
@@ -112,18 +123,18 @@ impl<'a> Shown<'a> {
     /// Draws the bar of the run that leaves the best room for its label.
     fn choose(canvas: &mut Canvas, formwork: &Formwork, drawn: Drawn<'a>, wording: &Wording) -> Self {
         /// Good enough to stop looking: a label across one beam costs about this.
-        const GOOD: f64 = 1.6;
+        const GOOD: f64 = 2.2;
         const END_GAP: f64 = 4.0;
         let (bars, words) = (&drawn.run.bars, label_words(drawn, wording));
         let on_paper = |bar: &Bar| formwork.projection.segment(bar.line);
         let plot = Plot::sized(&words, LABEL, readable(on_paper(&bars[0]).direction()));
         let width = on_paper(&bars[0]).across(on_paper(&bars[bars.len() - 1]).start).abs();
-        // A mesh leaves the middle of its slab to the slab's name.
+        // Off the middle, which leaves room for the slab's name and for the labels of the bars that cross.
         let shares: &[f64] = match drawn.run.role {
             _ if width < NARROW => &[1.0, 0.0],
             Role::Span => &[0.3, 0.7, 0.4, 0.6, 0.2, 0.8, 0.5, 0.1, 0.9],
             Role::Distribution => &[1.0, 0.0, 0.75, 0.25],
-            _ => &[0.5, 0.38, 0.62, 0.26, 0.74, 0.14, 0.86, 0.0, 1.0],
+            _ => &[0.24, 0.76, 0.36, 0.64, 0.5, 0.13, 0.87, 0.0, 1.0],
         };
         let mut best: (f64, &Bar, Option<Plot>) = (f64::INFINITY, &bars[0], None);
         for (rank, share) in shares.iter().enumerate() {
@@ -131,7 +142,7 @@ impl<'a> Shown<'a> {
             let line = on_paper(bar);
             // Bars end to end would read as one.
             let in_line = line.between(-END_GAP, line.length() + END_GAP);
-            let own = 0.15 * rank as f64 + canvas.board.line_cost(in_line, 1.8);
+            let own = 0.3 * rank as f64 + canvas.board.line_cost(in_line, 1.8);
             if own < best.0 {
                 let label = canvas.board.best(beside(plot, line, 0.3)).filter(|&(_, cost)| cost < TOLERABLE);
                 let cost = own + label.map_or(TOLERABLE, |(_, cost)| cost);
@@ -144,7 +155,8 @@ impl<'a> Shown<'a> {
         let (_, bar, found) = best;
         let mut all: Vec<&Bar> = if width < NARROW { bars.iter().collect() } else { vec![bar] };
         all.dedup_by_key(|bar| bar.line);
-        all.into_iter().for_each(|bar| canvas.line(pen(drawn), outline(bar, formwork), BAR_WEIGHT));
+        let weight = if drawn.run.role == Role::Distribution { TIE_WEIGHT } else { BAR_WEIGHT };
+        all.into_iter().for_each(|bar| canvas.line(pen(drawn), outline(bar, formwork), weight));
         let claim = canvas.board.claim(found.unwrap_or(plot));
         if found.is_none() {
             canvas.board.release(claim);
@@ -153,11 +165,16 @@ impl<'a> Shown<'a> {
     }
 
     /// Settles the label, now that every bar is drawn.
-    fn label(&mut self, canvas: &mut Canvas) {
+    fn label(&mut self, canvas: &mut Canvas, formwork: &Formwork) {
         canvas.board.release(self.claim);
         // Beyond a hook, where the bar's own leg is in the way.
         let clear = beside(self.plot, self.line, 2.2).map(|(plot, cost)| (plot, cost + 3.0));
-        let near = canvas.board.best(beside(self.plot, self.line, 0.3).chain(clear));
+        let lane = self.lane(formwork);
+        let priced = beside(self.plot, self.line, 0.3).chain(clear).filter_map(|(plot, own)| {
+            let blocks = lane.is_some_and(|lane| (lane - plot.centre).dot(plot.heading).abs() < plot.half.x);
+            Some((plot, own + canvas.board.text_cost(plot)? + if blocks { 2.0 } else { 0.0 }))
+        });
+        let near = priced.min_by(|one, other| one.1.total_cmp(&other.1));
         match near.filter(|&(_, cost)| cost < TOLERABLE) {
             Some((plot, _)) => self.plot = plot,
             None => {
@@ -170,6 +187,15 @@ impl<'a> Shown<'a> {
             }
         }
         canvas.write(&layer::LABEL, self.plot, &self.words, LABEL);
+    }
+
+    /// Where the spread line of a bar that is shorter than its label had best cross: at the end in the slab.
+    fn lane(&self, formwork: &Formwork) -> Option<Point> {
+        if self.drawn.run.bars.len() < 3 || self.line.length() > 2.4 * self.plot.half.x {
+            return None;
+        }
+        let (from, to) = *formwork.over_supports(self.line).first()?;
+        Some(self.line.start.lerp(self.line.end, if from + to < self.line.length() { 0.85 } else { 0.15 }))
     }
 
     /// Where on the bar a leader to `plot` starts: not where another bar crosses it.
@@ -193,7 +219,7 @@ impl<'a> Shown<'a> {
         let (shape, bars) = (&self.bar.shape, &self.drawn.run.bars);
         let main = range(bars.iter().map(|bar| bar.shape.legs[bar.shape.main].length));
         if shape.legs.len() > 1 || main != whole_cm(shape.legs[0].length) {
-            figure_on(canvas, &layer::LABEL, self.line, &main, 4.0);
+            figure_on(canvas, &layer::LABEL, self.line, &main, Some(self.plot));
         }
         let corners = outline(self.bar, formwork);
         for (index, leg) in sides(&corners).enumerate().filter(|&(index, _)| index.abs_diff(shape.main) == 1) {
@@ -270,7 +296,9 @@ impl<'a> Shown<'a> {
             let [start, end] = across(share);
             let line = Segment::new(start, end);
             let on_the_bar = line.crossing(self.line, 0.1).is_some();
-            let cost = 0.2 * rank as f64 + canvas.board.line_cost(line, 2.2) + if on_the_bar { 0.0 } else { 100.0 };
+            let in_a_beam = formwork.over_supports(line).iter().any(|(from, to)| to - from > 0.5 * line.length());
+            let faults = if on_the_bar { 0.0 } else { 100.0 } + if in_a_beam { 14.0 } else { 0.0 };
+            let cost = 0.2 * rank as f64 + canvas.board.line_cost(line, 2.2) + faults;
             best = if cost < best.0 { (cost, line) } else { best };
             if best.0 <= 0.2 * (rank + 1) as f64 {
                 break;

@@ -188,6 +188,7 @@ impl<'a> Plan<'a> {
         lettered.column_names(&mut canvas);
         lettered.support_names(&mut canvas);
         let thin = [
+            &layer::TIE_BAR,
             &layer::UNDERLAY,
             &layer::OPENING,
             &layer::LEFT_OUT,
