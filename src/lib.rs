@@ -68,7 +68,7 @@ fn read_floor(
         recognise::recognise(sketch, entry)?;
     floor.name = entry.floor_name(title.as_deref());
     let assumptions = project::apply(settings, entry, &mut floor)?;
-    let (panels, doubts) = (Vec::new(), Vec::new()); // Joins here: analysis::panels(&floor, &settings.analysis)?
+    let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
     diagnostics.extend([evidence, assumptions, doubts].concat());
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
 }
@@ -76,7 +76,7 @@ fn read_floor(
 fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
     let ReadFloor { floor, panels, diagnostics, .. } = read;
     progress(phrase!("progress.analysing", floor = &floor.name));
-    let (forces, unsolved) = (Vec::new(), Vec::new()); // Joins here: analysis::slab_forces(&floor, &panels, &settings.analysis)
+    let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
     let slabs = design::slabs(&floor, &panels, &forces, &settings.criteria);

@@ -4,12 +4,14 @@ use crate::geometry::Point;
 use crate::nbr::Actions;
 use crate::units::*;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct SlabForces {
     /// For each of the panel's `directions`.
     pub sagging: [Sagging; 2],
     /// For each of the panel's edges.
     pub edges: Vec<EdgeForces>,
+    /// For each of the panel's `columns`.
+    pub column_reactions: Vec<Actions<Force>>,
     /// Points all over the panel, its boundary included, about a twelfth of the short span apart.
     pub stations: Vec<Station>,
     /// The states that the steel must carry, each under dead and live load together: one for each way of taking the
@@ -32,8 +34,11 @@ pub struct Sagging {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct EdgeForces {
-    /// The uniform equivalent, by the area method.
+    /// The uniform equivalent, by the area method. A slab's reactions add up to its load, so where an edge is doubtful
+    /// this is the mean of the two ways.
     pub reaction: Actions<LineLoad>,
+    /// The worse of the two ways: what its support is designed for.
+    pub greatest_reaction: Actions<LineLoad>,
     /// The greatest shear along it, for the shear check; never under `reaction`.
     pub shear: LineLoad,
     /// Positive; in the panel alone.

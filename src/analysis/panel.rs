@@ -10,6 +10,8 @@ use crate::wording::Phrase;
 pub struct Panel {
     /// Anticlockwise and end to end. A straight side is split only where its support changes.
     pub edges: Vec<PanelEdge>,
+    /// The columns that the slab rests on directly, by their index in the floor.
+    pub columns: Vec<usize>,
     /// What is analysed: the polygon of `edges`, less the openings that matter.
     pub region: Region,
     /// The unit directions of the bars, square to each other; the first runs the way of `short_span`.

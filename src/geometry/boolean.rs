@@ -1,7 +1,7 @@
 //! Unions, differences and offsets of regions, worked about a local origin so that survey coordinates keep their digits.
 
 use geo::algorithm::buffer::{BufferStyle, LineJoin};
-use geo::{BooleanOps, Buffer, Coord, LineString, MultiPolygon, OpType, Polygon};
+use geo::{BooleanOps, Buffer, ConvexHull, Coord, LineString, MultiPolygon, OpType, Polygon};
 
 use super::{Point, Region, point};
 
@@ -27,6 +27,13 @@ pub fn offset(regions: &[Region], distance: f64) -> Vec<Region> {
     let origin = origin_of(regions);
     let style = BufferStyle::new(distance).line_join(LineJoin::Miter(SHARPEST));
     from_geo(&merged(regions, origin).buffer_with_style(style), origin)
+}
+
+/// Of points in line, a region with no area.
+pub fn convex_hull(points: impl IntoIterator<Item = Point>) -> Region {
+    let points = [Region { outline: points.into_iter().collect(), holes: Vec::new() }];
+    let origin = origin_of(&points);
+    from_geo(&to_geo(&points, origin).convex_hull().into(), origin).pop().unwrap_or_default()
 }
 
 fn combine(regions: &[Region], others: &[Region], operation: OpType) -> Vec<Region> {

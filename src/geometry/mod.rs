@@ -4,10 +4,12 @@ mod boolean;
 mod bounds;
 mod point;
 mod region;
+mod sampling;
 mod segment;
 
-pub use boolean::{difference, intersection, offset, union};
+pub use boolean::{convex_hull, difference, intersection, offset, union};
 pub use bounds::{Bounds, Index};
 pub use point::{Point, point};
 pub use region::{Region, ring_sides, signed_area};
+pub use sampling::climb;
 pub use segment::Segment;

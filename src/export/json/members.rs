@@ -107,7 +107,7 @@ impl<'a> WallRecord<'a> {
 }
 
 impl<'a> SlabRecord<'a> {
-    pub fn new(slab: &'a Slab, panel: Option<&'a Panel>) -> Self {
+    pub fn new(slab: &'a Slab, panel: &'a Panel) -> Self {
         Self {
             name: &slab.name,
             kind: if matches!(slab.kind, SlabKind::Ribbed(_)) { "ribbed" } else { "solid" },
@@ -117,7 +117,7 @@ impl<'a> SlabRecord<'a> {
             outline_cm: places(&slab.clear.outline),
             holes_cm: slab.clear.holes.iter().map(|hole| places(hole)).collect(),
             design: None,
-            edges: panel.iter().flat_map(|panel| &panel.edges).map(edge_record).collect(),
+            edges: panel.edges.iter().map(edge_record).collect(),
         }
     }
 
@@ -155,7 +155,7 @@ fn edge_record(edge: &PanelEdge) -> EdgeRecord<'_> {
 
 fn edge_forces_record(forces: &EdgeForces) -> EdgeForcesRecord {
     EdgeForcesRecord {
-        reaction_kn_m: rounded(forces.reaction.total().kn_m()),
+        reaction_kn_m: rounded(forces.greatest_reaction.total().kn_m()),
         hogging_knm_m: rounded(forces.hogging.knm_m()),
         balanced_knm_m: rounded(forces.balanced.total().knm_m()),
     }

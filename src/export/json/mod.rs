@@ -104,7 +104,7 @@ fn floor_record<'a>(floor: &'a crate::model::Floor, panels: &'a [crate::analysis
         columns: floor.columns.iter().map(ColumnRecord::new).collect(),
         beams: floor.beams.iter().map(BeamRecord::new).collect(),
         walls: floor.walls.iter().map(WallRecord::new).collect(),
-        slabs: floor.slabs.iter().enumerate().map(|(index, slab)| SlabRecord::new(slab, panels.get(index))).collect(),
+        slabs: floor.slabs.iter().zip(panels).map(|(slab, panel)| SlabRecord::new(slab, panel)).collect(),
         bars: None,
     }
 }

@@ -1,0 +1,85 @@
+//! Spans and bar directions for any polygon. A rectangle gets its sides.
+
+use crate::analysis::{Behaviour, PanelEdge};
+use crate::geometry::{Point, Region, Segment, convex_hull, intersection};
+use crate::model::Restraint;
+use crate::units::*;
+
+/// With less of its area than this between its supports, a slab is a cantilever. A corner balcony has a half.
+const CARRIED_SHARE: f64 = 0.55;
+/// The sine of the angle within which an edge lies along a direction.
+const ALIGNED: f64 = 0.02;
+/// Lengths that differ by less than this share are equal, and the supports' order decides between them.
+const TIE: f64 = 0.005;
+
+pub struct Spans {
+    pub directions: [Point; 2],
+    pub short_span: Length,
+    pub long_span: Length,
+    pub behaviour: Behaviour,
+}
+
+/// How far the points spread along a unit direction.
+pub fn extent(points: &[Point], direction: Point) -> f64 {
+    let along = points.iter().map(|&at| (at - points[0]).dot(direction));
+    along.clone().fold(0.0, f64::max) - along.fold(0.0, f64::min)
+}
+
+/// `props` are columns under the slab itself.
+pub fn measure(polygon: &Region, edges: &[PanelEdge], props: &[Point]) -> Spans {
+    let held: Vec<Segment> =
+        edges.iter().filter(|edge| edge.restraint != Restraint::Free).map(|edge| edge.line).collect();
+    let supports: Vec<Segment> = held.iter().copied().chain(props.iter().map(|&at| Segment::new(at, at))).collect();
+    let to_support = |at: Point| supports.iter().map(|line| line.distance(at)).fold(f64::INFINITY, f64::min);
+
+    let along = grain(edges);
+    let spanning = |direction: Point| match held.len() == edges.len() {
+        true => 1.0 / extent(&polygon.outline, direction),
+        false => held.iter().map(|line| line.length() * line.direction().cross(direction).powi(2)).sum(),
+    };
+    let first = if spanning(along.left()) > (1.0 + TIE) * spanning(along) { along.left() } else { along };
+    let [width, length] = [first, first.left()].map(|direction| extent(&polygon.outline, direction));
+
+    let hull = convex_hull(supports.iter().flat_map(|line| [line.start, line.end]));
+    let carried = || intersection(std::slice::from_ref(polygon), &[hull]).iter().map(Region::area).sum::<f64>();
+    let (short, behaviour) = if supports.is_empty() {
+        (width, Behaviour::OneWay)
+    } else if held.len() < edges.len() && carried() < CARRIED_SHARE * polygon.area() {
+        let free = edges.iter().filter(|edge| edge.restraint == Restraint::Free);
+        (free.map(|edge| to_support(edge.line.middle())).fold(1.0, f64::max), Behaviour::Cantilever)
+    } else {
+        let short = (2.0 * greatest(polygon, first, to_support)).min(width.max(length));
+        let is_one_way =
+            length > (2.0 + TIE) * short || props.is_empty() && spanning(first.left()) < TIE * spanning(first);
+        (short, if is_one_way { Behaviour::OneWay } else { Behaviour::TwoWay })
+    };
+    Spans { directions: [first, first.left()], short_span: cm(short), long_span: cm(length), behaviour }
+}
+
+/// The direction of the edge along or square to which most of the boundary lies.
+fn grain(edges: &[PanelEdge]) -> Point {
+    let weight = |edge: &PanelEdge| edge.line.length() * if edge.restraint == Restraint::Free { 0.5 } else { 1.0 };
+    let following = |direction: Point| -> f64 {
+        let is_square = |edge: &&PanelEdge| {
+            let own = edge.line.direction();
+            own.cross(direction).abs().min(own.dot(direction).abs()) < ALIGNED
+        };
+        edges.iter().filter(is_square).map(weight).sum()
+    };
+    let mut candidates: Vec<&PanelEdge> = edges.iter().collect();
+    candidates.sort_by_key(|edge| (edge.support.is_none(), edge.support.as_ref().map(|support| support.member)));
+    let scored = candidates.iter().map(|edge| (edge.line.direction(), following(edge.line.direction())));
+    scored.reduce(|best, next| if next.1 > (1.0 + TIE) * best.1 { next } else { best }).unwrap_or_default().0.unit()
+}
+
+/// The greatest value of a function over a region, sought on a grid along `axis` and then closer.
+fn greatest(region: &Region, axis: Point, value: impl Fn(Point) -> f64) -> f64 {
+    let step = region.area().sqrt() / 10.0;
+    let inside = |at: Point| region.contains(at).then(|| value(at));
+    let start = region
+        .grid(axis, step)
+        .into_iter()
+        .chain([region.inner_point()])
+        .max_by(|&one, &other| value(one).total_cmp(&value(other)));
+    crate::geometry::climb(start.unwrap_or_default(), axis, [step, 0.01], inside).1
+}

@@ -1,0 +1,68 @@
+//! Forces in slabs: each panel alone as a plate, then the shared edges balanced and the spans corrected.
+
+mod alone;
+mod balance;
+mod loads;
+mod reactions;
+mod stations;
+#[cfg(test)]
+mod tests;
+
+use rayon::prelude::*;
+
+use self::alone::Alone;
+use super::{Panel, SlabForces};
+use crate::diagnostic::{Diagnostic, error, note, warning};
+use crate::fem::{Failure, MOST_TRIANGLES};
+use crate::model::{Floor, Restraint, Slab, SlabKind};
+use crate::nbr::needs_patterns;
+use crate::project::AnalysisTable;
+
+pub fn slab_forces(floor: &Floor, panels: &[Panel], settings: &AnalysisTable) -> (Vec<SlabForces>, Vec<Diagnostic>) {
+    let solved: Vec<_> = (0..panels.len()).into_par_iter().map(|index| solve(floor, &panels[index], index)).collect();
+    let (mut plates, mut findings) = (Vec::new(), Vec::new());
+    for plate in solved {
+        plates.push(plate.unwrap_or_else(|fault| {
+            findings.push(fault);
+            None
+        }));
+    }
+    let edges = balance::Edges { floor, panels, plates: &plates, rule: settings.shared_edges };
+    let forces = (0..panels.len()).into_par_iter().map(|index| {
+        let mut forces = reactions::by_areas(floor, &floor.slabs[index], &panels[index]);
+        edges.add_bending(index, &mut forces);
+        forces
+    });
+    let forces = forces.collect();
+    findings.extend(floor.slabs.iter().zip(panels).filter_map(|(slab, panel)| idle_tip_load(slab, panel)));
+    let patterned =
+        floor.slabs.iter().filter(|slab| slab.kind == SlabKind::Solid && needs_patterns(slab.uniform_load()));
+    let patterned: Vec<&String> = patterned.map(|slab| &slab.name).collect();
+    findings.extend((!patterned.is_empty()).then(|| note!("live-load-patterns", slabs = patterned)));
+    (forces, findings)
+}
+
+/// `None` for a slab that is no plate on line supports; other findings say why it is not designed.
+fn solve(floor: &Floor, panel: &Panel, index: usize) -> Result<Option<Alone>, Diagnostic> {
+    let slab = &floor.slabs[index];
+    if panel.columns.is_empty() && panel.edges.iter().all(|edge| edge.restraint == Restraint::Free) {
+        return Err(error!("slab-unsupported", slab = &slab.name).about(&slab.name).at(slab.clear.inner_point()));
+    }
+    if slab.kind != SlabKind::Solid || !panel.columns.is_empty() {
+        return Ok(None);
+    }
+    Alone::solve(floor, slab, panel).map(Some).map_err(|failure| {
+        let finding = match failure {
+            Failure::Mechanism(_) => error!("slab-mechanism", slab = &slab.name),
+            Failure::TooLarge(_) => error!("mesh-too-large", slab = &slab.name, most = MOST_TRIANGLES),
+            Failure::Equilibrium(_) => error!("slab-out-of-balance", slab = &slab.name),
+            Failure::Mesh(_) | Failure::OffPlate(_) => error!("slab-not-meshed", slab = &slab.name),
+        };
+        finding.about(&slab.name).at(failure.place())
+    })
+}
+
+fn idle_tip_load(slab: &Slab, panel: &Panel) -> Option<Diagnostic> {
+    let is_idle = slab.loads.tip.is_some() && loads::outer_edges(panel).is_empty();
+    is_idle.then(|| warning!("tip-load-idle", slab = &slab.name).about(&slab.name).at(slab.clear.inner_point()))
+}
