@@ -131,7 +131,7 @@ impl Board {
             cost += match obstacle {
                 Obstacle::Text(plot) if plot.covers(line).is_some() => STRIKE,
                 Obstacle::Line(other, weight) if band.heading.cross(other.direction()).abs() < PARALLEL => {
-                    band.covers(other).map_or(0.0, |[from, to]| weight * ((to - from) * other.length() / 8.0).min(2.0))
+                    band.covers(other).map_or(0.0, |[from, to]| weight * ((to - from) * other.length() / 8.0).min(6.0))
                 }
                 _ => 0.0,
             };

@@ -162,6 +162,16 @@ fn a_top_bar_is_dimensioned_from_the_face_of_its_support() {
 }
 
 #[test]
+fn a_lap_is_dimensioned_once() {
+    let mut designed = floor([1, 1], 400.0, 0.4);
+    let mut next = designed.marks[0].runs[0].clone();
+    next.bars.iter_mut().for_each(|bar| bar.line = bar.line.between(345.0, 745.0));
+    designed.marks[0].runs.push(next);
+    let said = words(&drawings(&outcome(vec![designed])));
+    assert_eq!([said.matches("trasp.").count(), said.matches("trasp. 55").count()], [1, 1]);
+}
+
+#[test]
 fn a_large_plan_is_split_at_its_own_scale_with_a_key_plan() {
     let mut outcome = outcome(vec![floor([6, 2], 400.0, 0.0)]);
     outcome.documents.paper = Some(Paper::A2);

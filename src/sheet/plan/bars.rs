@@ -1,5 +1,7 @@
 //! Runs of bars on a plan: one bar stands for each, with its label, its spread and its dimensions.
 
+use std::collections::BTreeMap;
+
 use super::Drawn;
 use super::formwork::Formwork;
 use crate::detail::{Bar, Face, PlanKind, Role};
@@ -42,10 +44,40 @@ pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wo
     shown.iter_mut().for_each(|run| run.label(canvas, formwork));
     shown.iter().for_each(|run| run.leg_lengths(canvas, formwork));
     shown.iter().for_each(|run| run.locate(canvas, formwork));
+    for (run, lap) in laps(&shown) {
+        let stretch = run.line.between(0.0, formwork.projection.length(lap));
+        let said = words.say(&phrase!("plan.lap", length = lap.round()));
+        dimension(canvas, &[(stretch, &said)], &[stretch.start, stretch.end]);
+    }
+    // A short bar has few places for its spread line.
+    shown.sort_by(|one, other| one.line.length().total_cmp(&other.line.length()));
     let spreads: Vec<_> = shown.iter().filter_map(|run| run.spread(canvas, formwork)).collect();
     for (line, width) in spreads {
         figure_on(canvas, &layer::SPREAD, line, &format!("({:.0})", formwork.projection.cm(width)), None);
     }
+}
+
+/// The runs that start by lapping the end of another, each with the lap in cm.
+fn laps<'a>(shown: &'a [Shown<'a>]) -> Vec<(&'a Shown<'a>, f64)> {
+    let mut alike: BTreeMap<_, Vec<&Shown>> = BTreeMap::new();
+    for one in shown {
+        let Drawn { mark, run } = one.drawn;
+        alike.entry((&run.element, run.role, run.face, mark.rebar, run.bars.len())).or_default().push(one);
+    }
+    let lap = |before: &Shown, after: &Shown| {
+        let row = after.drawn.run.bars.iter().position(|bar| std::ptr::eq(bar, after.bar))?;
+        let (before, after) = (before.drawn.run.bars[row].line, after.bar.line);
+        let in_line = before.across(after.start).abs() + before.across(after.end).abs() < 0.1;
+        let lap = before.length() - before.along(after.start);
+        (in_line
+            && lap > 1.0
+            && lap < before.length().min(after.length()) - 1.0
+            && before.along(after.end) > before.length())
+        .then_some(lap)
+    };
+    let lapped =
+        |runs: &Vec<&Shown>, after: &'a Shown<'a>| Some((after, runs.iter().find_map(|before| lap(before, after))?));
+    alike.values().flat_map(|runs| runs.iter().filter_map(|&after| lapped(runs, after))).collect()
 }
 
 /// `24 N5 ø8 c/13 C=500`.
@@ -59,7 +91,7 @@ fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
     if run.place == phrase!("place.lower") {
         label = words.say(&phrase!("plan.first-layer", label = label));
     } else if run.place == phrase!("place.edge-bars") {
-        label = words.say(&phrase!("plan.both-faces", label = label));
+        label = words.say(&phrase!("plan.both-faces", label = label, half = run.bars.len() as f64 / 2.0));
     } else if run.role == Role::Hairpin {
         label = words.say(&phrase!("plan.hairpin", label = label));
     }
@@ -107,6 +139,32 @@ fn figure_on(canvas: &mut Canvas, pen: &'static Layer, line: Segment, words: &st
     {
         canvas.write(pen, plot, words, FIGURES);
     }
+}
+
+/// Dimensions whichever of these `stretches` of a bar has the best room beside it, with lines from those of its ends
+/// that are the `tips` of bars.
+fn dimension(canvas: &mut Canvas, stretches: &[(Segment, &str)], tips: &[Point]) {
+    const OFFSETS: [f64; 6] = [-4.5, 7.0, 4.5, -7.0, -9.5, 9.5];
+    let heading = readable(stretches[0].0.direction());
+    let up = heading.left();
+    let choices = OFFSETS.into_iter().flat_map(|offset| stretches.iter().map(move |&stretch| (stretch, offset)));
+    let priced = choices.filter_map(|((line, words), offset)| {
+        let drawn = line.shifted(up * offset);
+        let (plot, cost) = canvas.board.best(beside(Plot::sized(words, FIGURES, heading), drawn, 0.15).step_by(3))?;
+        Some((cost + 0.2 * offset.abs() + canvas.board.line_cost(drawn, 1.0), (line, words), offset, plot))
+    });
+    let (_, (line, words), offset, plot) = priced.min_by(|one, other| one.0.total_cmp(&other.0)).unwrap_or_else(|| {
+        let target = stretches[0].0.middle() + up * OFFSETS[0];
+        let (plot, cost) = canvas.board.around(Plot::sized(stretches[0].1, FIGURES, LEVEL), target, 1.0);
+        canvas.leader(&layer::DIMENSION, plot, target);
+        (cost, stretches[0], OFFSETS[0], plot)
+    });
+    canvas.figure.measure(line.shifted(up * offset));
+    canvas.board.line(line.shifted(up * offset), 2.0);
+    for &tip in tips.iter().filter(|&&tip| line.distance(tip) < 0.01) {
+        canvas.line(&layer::DIMENSION, vec![tip, tip + up * (offset + 0.8 * offset.signum())], 0.5);
+    }
+    canvas.write(&layer::DIMENSION, plot, words, FIGURES);
 }
 
 /// Room for a label on a leader from `line`, with its cost.
@@ -251,28 +309,7 @@ impl<'a> Shown<'a> {
             return;
         }
         let words = arms.map(|arm| format!("{:.0}", formwork.projection.cm(arm.length())));
-        let up = readable(line.direction()).left();
-        let choices = [-4.5, 7.0, 4.5, -7.0, -9.5, 9.5].into_iter().flat_map(|offset: f64| [(0, offset), (1, offset)]);
-        let priced = choices.filter_map(|(arm, offset)| {
-            let drawn = arms[arm].shifted(up * offset);
-            let plot = Plot::sized(&words[arm], FIGURES, readable(line.direction()));
-            let (plot, cost) = canvas.board.best(beside(plot, drawn, 0.15).step_by(3))?;
-            Some((cost + 0.2 * offset.abs() + canvas.board.line_cost(drawn, 1.0), arm, offset, plot))
-        });
-        let (arm, offset, plot) = match priced.min_by(|one, other| one.0.total_cmp(&other.0)) {
-            Some((_, arm, offset, plot)) => (arm, offset, plot),
-            None => {
-                let target = arms[0].middle() - up * 4.5;
-                let (plot, _) = canvas.board.around(Plot::sized(&words[0], FIGURES, LEVEL), target, 1.0);
-                canvas.leader(&layer::DIMENSION, plot, target);
-                (0, -4.5, plot)
-            }
-        };
-        let (drawn, tip) = (arms[arm].shifted(up * offset), [line.start, line.end][arm]);
-        canvas.figure.measure(drawn);
-        canvas.board.line(drawn, 2.0);
-        canvas.line(&layer::DIMENSION, vec![tip, tip + up * (offset + 0.8 * offset.signum())], 0.5);
-        canvas.write(&layer::DIMENSION, plot, &words[arm], FIGURES);
+        dimension(canvas, &[(arms[0], &words[0]), (arms[1], &words[1])], &[line.start, line.end]);
     }
 
     /// Draws the line from the run's first bar to its last, and gives it with the run's width.

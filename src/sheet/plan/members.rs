@@ -2,8 +2,8 @@
 
 use super::Plan;
 use super::parts::Part;
-use crate::geometry::{Bounds, Point, Segment, point};
-use crate::model::{Beam, ColumnCourse};
+use crate::geometry::{Bounds, Point, Region, Segment, intersection, point};
+use crate::model::{Beam, BeamPiece, ColumnCourse};
 use crate::sheet::draft::{LEVEL, clipped, hatching, readable};
 use crate::sheet::font::{Lettering, bold, plain};
 use crate::sheet::labels::{Canvas, Plot};
@@ -45,10 +45,7 @@ impl Lettered<'_> {
             if window.contains(middle) {
                 return Some((index, middle));
             }
-            let seen = crate::geometry::intersection(
-                std::slice::from_ref(slab),
-                &[crate::geometry::Region::polygon(window.corners())],
-            );
+            let seen = intersection(std::slice::from_ref(slab), &[Region::polygon(window.corners())]);
             let middles = seen.iter().map(|region| (region.inner_point(), region));
             let roomy = middles.filter(|(at, region)| region.distance_to_boundary(*at) > 6.0);
             roomy.map(|(at, _)| (index, at)).next()
@@ -201,7 +198,7 @@ impl Lettered<'_> {
         });
         let longest =
             stretches.filter_map(|pieces| pieces.iter().max_by(|a, b| a.axis.length().total_cmp(&b.axis.length())));
-        let label = |piece: &crate::model::BeamPiece| {
+        let label = |piece: &BeamPiece| {
             let [width, height] = [piece.width, piece.height].map(|side| self.plan.words.short(side.cm(), 1));
             let name = match (self.in_full, piece.level == Length::ZERO) {
                 (false, _) => beam.name.clone(),

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::Drawn;
 use super::formwork::Formwork;
-use crate::geometry::{Bounds, Point, point};
+use crate::geometry::{Bounds, Point, Region, point};
 use crate::outcome::DesignedFloor;
-use crate::sheet::draft::{LEVEL, Projection};
+use crate::sheet::draft::{LEVEL, Projection, hatching};
 use crate::sheet::font::bold;
 use crate::sheet::labels::{Canvas, Plot};
 use crate::sheet::layer;
@@ -89,7 +89,7 @@ fn cut<'a>(designed: &'a DesignedFloor, formwork: &Formwork, [columns, rows]: [u
     parts
 }
 
-/// The floor in small, with its parts numbered and those in `shown` ringed.
+/// The floor in small, with its parts numbered and those in `shown` hatched.
 pub fn key_plan(formwork: &Formwork, parts: &[Part], shown: &[usize]) -> Figure {
     const SIZE: Point = point(120.0, 48.0);
     /// More outlines than this would only make the key plan grey.
@@ -104,10 +104,14 @@ pub fn key_plan(formwork: &Formwork, parts: &[Part], shown: &[usize]) -> Figure 
         canvas.figure.ring(&layer::UNDERLAY, share.corners());
         if here {
             canvas.figure.ring(&layer::FRAME, share.corners());
+            hatching(&Region::polygon(share.corners()), 1.2)
+                .into_iter()
+                .for_each(|line| canvas.figure.segment(&layer::OPENING, line));
         }
         let (number, lettering) = ((index + 1).to_string(), bold(if here { 2.8 } else { 1.8 }));
         let (plot, _) = canvas.board.around(Plot::sized(&number, lettering, LEVEL), share.centre(), 1.0);
         canvas.write(if here { &layer::TEXT } else { &layer::ASIDE }, plot, &number, lettering);
     }
+    canvas.board.clear_behind_texts(&mut canvas.figure, &[&layer::OPENING, &layer::LEFT_OUT]);
     canvas.figure
 }
