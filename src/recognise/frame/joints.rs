@@ -8,9 +8,12 @@ use crate::recognise::plan::{is_forward, sine};
 use crate::recognise::sheet::around;
 use crate::recognise::sheet::islands::Sets;
 
-/// In cm: how far an end may stop short of its support, and how deep it goes into a long column.
+/// In cm: how far an end may stop short of its support, and how far it looks for another member.
 const SHORT_BY: f64 = 8.0;
-const DEEPEST: f64 = 60.0;
+const REACH: f64 = 180.0;
+/// In cm: how deep an end goes into a long column to meet an axis, and when there is none to meet.
+const DEEPEST: f64 = 120.0;
+const BEARING: f64 = 30.0;
 /// The sine of the least angle at which two axes cross, not continue each other.
 const CROSSING: f64 = 0.2;
 
@@ -47,7 +50,7 @@ pub fn chained(beams: Vec<Beam>, columns: &Solids) -> Vec<Beam> {
     // Like names first; then a nameless part goes to the beam before it, or else to the one after.
     for round in 0..3 {
         for &(own, side, tip) in &ends {
-            let partners = index.near(around(tip.axis.end, 3.0 * DEEPEST)).filter(|(other, other_side, other_tip)| {
+            let partners = index.near(around(tip.axis.end, REACH)).filter(|(other, other_side, other_tip)| {
                 let (name, other_name) = (names[sets.root(own)], names[sets.root(*other)]);
                 let suits = match round {
                     0 => !name.is_empty() && name == other_name,
@@ -128,7 +131,7 @@ pub fn settle(members: &mut [Beam], columns: &Solids) {
     let index = Index::new(pieces.iter().map(|entry| (entry.1.axis.bounds().grown(entry.1.width.cm()), entry)));
     for (own, member) in members.iter_mut().enumerate() {
         let [start, end] = tips(member).map(|tip| {
-            let near = index.near(around(tip.axis.end, 3.0 * DEEPEST)).filter(|(other, _)| *other != own);
+            let near = index.near(around(tip.axis.end, REACH)).filter(|(other, _)| *other != own);
             let others: Vec<BeamPiece> = near.map(|(_, piece)| *piece).collect();
             tip.axis.at(tip.axis.length() + moved_by(tip, &others, columns).max(-0.45 * tip.axis.length()))
         });
@@ -139,7 +142,7 @@ pub fn settle(members: &mut [Beam], columns: &Solids) {
 
 /// How far outwards an end should go.
 fn moved_by(tip: BeamPiece, others: &[BeamPiece], columns: &Solids) -> f64 {
-    let (width, back) = (tip.width.cm(), 10.0 * DEEPEST);
+    let (width, back) = (tip.width.cm(), 4.0 * REACH);
     let ray = Segment::new(tip.axis.end, tip.axis.end + tip.axis.direction());
     let chords = columns.chords(ray.between(-back, back), width).into_iter().map(|(from, to)| (from - back, to - back));
     // At a skew corner a face stops well short of where the axis enters the column.
@@ -169,7 +172,7 @@ fn moved_by(tip: BeamPiece, others: &[BeamPiece], columns: &Solids) -> f64 {
         (sine(ray, other.axis) <= CROSSING && other.axis.distance(ray.start) < SHORT_BY).then_some(gap.max(0.0))
     };
     cheapest(others.iter().filter_map(meeting))
-        .or(column.map(|(from, to)| ((from + to) / 2.0).min(from + DEEPEST / 2.0)))
+        .or(column.map(|(from, to)| ((from + to) / 2.0).min(from + BEARING)))
         .or_else(|| others.iter().find_map(abutting))
         .unwrap_or(0.0)
 }

@@ -210,3 +210,11 @@ fn a_level_beside_a_beam_is_not_its_slabs() {
     let found = Drafter::two_bays().text("e=30", [175.0, 19.0]).read();
     assert_eq!([found.beam("V2").pieces[0].level.cm(), found.slab("L1").level.cm()], [30.0, 0.0]);
 }
+
+#[test]
+fn axes_meet_inside_a_long_corner_column() {
+    let mut plan = Drafter::default();
+    plan.beam("V1 (20x50)", [80.0, 0.0], [600.0, 0.0], 20.0).beam("V2 (20x50)", [0.0, 0.0], [0.0, 400.0], 20.0);
+    let found = plan.column("P1", [40.0, 0.0], [100.0, 20.0]).column("P2", [690.0, 0.0], [200.0, 20.0]).read();
+    assert_axis(found.beam("V1"), [0.0, 0.0], [620.0, 0.0]);
+}
