@@ -67,9 +67,10 @@ fn read_floor(
     let recognise::Recognition { mut floor, title, cm_per_unit, window, diagnostics: evidence, .. } =
         recognise::recognise(sketch, entry)?;
     floor.name = entry.floor_name(title.as_deref());
+    let notes = recognise::notes::apply(sketch, cm_per_unit, window, entry, &mut floor);
     let assumptions = project::apply(settings, entry, &mut floor)?;
     let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
-    diagnostics.extend([evidence, assumptions, doubts].concat());
+    diagnostics.extend([evidence, notes, assumptions, doubts].concat());
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
 }
 

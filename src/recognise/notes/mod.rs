@@ -19,18 +19,26 @@ use crate::cad::Sketch;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Bounds;
 use crate::model::Floor;
+use crate::project::FloorEntry;
 use page::Page;
 use slab_table::SlabTable;
 
-/// Gives `floor` what the sheet says about it. `window` is the chosen plan, in cm.
-pub fn apply(sketch: &Sketch, cm_per_unit: f64, window: Bounds, floor: &mut Floor) -> Vec<Diagnostic> {
+/// Gives `floor` what the sheet says about it. `window` is the chosen plan, in cm; what `entry` sets
+/// of a slab stands.
+pub fn apply(
+    sketch: &Sketch,
+    cm_per_unit: f64,
+    window: Bounds,
+    entry: &FloorEntry,
+    floor: &mut Floor,
+) -> Vec<Diagnostic> {
     let mut pages = Page::all(sketch, cm_per_unit);
     let tables: Vec<SlabTable> = pages.iter_mut().flat_map(|page| SlabTable::take_all(page, floor)).collect();
     let clauses: Vec<_> = pages.iter().flat_map(clause::all).collect();
     let mut findings = materials::apply(&clauses, floor);
     findings.extend(walls::apply(&clauses, sketch, cm_per_unit, window, floor));
     for table in table_choice::choose(&tables, &pages, window, floor, &mut findings) {
-        findings.extend(slab_rows::apply(table, &pages, floor));
+        findings.extend(slab_rows::apply(table, &pages, entry, floor));
     }
     findings.extend(area_loads::apply(&clauses, window, floor));
     findings.extend(fillers::apply(&pages, window, floor));

@@ -1,6 +1,7 @@
 //! Gives each slab what its row of a table says.
 
 use std::collections::HashMap;
+use std::mem::discriminant;
 use std::ops::RangeInclusive;
 
 use super::area_loads::{added_load, slab_list};
@@ -13,6 +14,7 @@ use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Bounds, Index, Point};
 use crate::model::{Floor, Ribs, Slab, SlabKind, Source, Sourced};
 use crate::nbr::CONCRETE_WEIGHT;
+use crate::project::FloorEntry;
 use crate::units::*;
 
 const PLAUSIBLE_THICKNESS_CM: RangeInclusive<f64> = 5.0..=100.0;
@@ -39,7 +41,7 @@ struct Reader<'a> {
     doubts: Doubts,
 }
 
-pub fn apply(table: &SlabTable, pages: &[Page], floor: &mut Floor) -> Vec<Diagnostic> {
+pub fn apply(table: &SlabTable, pages: &[Page], entry: &FloorEntry, floor: &mut Floor) -> Vec<Diagnostic> {
     let labels = pages
         .iter()
         .flat_map(Page::free_words)
@@ -51,7 +53,7 @@ pub fn apply(table: &SlabTable, pages: &[Page], floor: &mut Floor) -> Vec<Diagno
     let mut used = Vec::new();
     for slab in &mut floor.slabs {
         if let Some(row) = rows.get(&key(&slab.name)) {
-            reader.read(row, slab);
+            reader.read(row, entry, slab);
             used.push(slab.name.clone());
         }
     }
@@ -100,10 +102,18 @@ fn guessed_unit(table: &SlabTable) -> Option<Unit> {
 }
 
 impl Reader<'_> {
-    fn read(&mut self, row: &Row, slab: &mut Slab) {
+    fn read(&mut self, row: &Row, entry: &FloorEntry, slab: &mut Slab) {
+        let (own, kind) = (entry.slab.get(&slab.name), slab.kind.clone());
         self.read_kind(row, slab);
-        self.read_thickness(row, slab);
-        self.read_level(row, slab);
+        if own.is_some_and(|own| own.kind.is_some()) && discriminant(&kind) != discriminant(&slab.kind) {
+            slab.kind = kind;
+        }
+        if own.is_none_or(|own| own.thickness.is_none()) {
+            self.read_thickness(row, slab);
+        }
+        if own.is_none_or(|own| own.level.is_none()) {
+            self.read_level(row, slab);
+        }
         self.read_loads(row, slab);
         let says_yes = |(_, cell): (_, &String)| !pattern!("^(nao|no|n|0)$").is_match(&fold(cell));
         if cells(self.table, row, Field::HasLocalLoads).any(says_yes) && slab.loads.lines.is_empty() {

@@ -8,6 +8,7 @@ use crate::cad::{Curve, CurveKind, Pen, Sketch, Text};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::geometry::{Point, Region, Segment, point};
 use crate::model::{Beam, Floor, Slab};
+use crate::project::FloorEntry;
 use crate::testing::seeded;
 use crate::units::*;
 use crate::wording::Wording;
@@ -19,6 +20,7 @@ const CM_PER_UNIT: f64 = 50.0;
 /// Three slabs of 4 × 4 m in a row on one beam, and what is written about them.
 struct Sheet {
     sketch: Sketch,
+    entry: FloorEntry,
     floor: Floor,
 }
 
@@ -36,7 +38,11 @@ impl Sheet {
         let beam = Beam::straight("V1", Segment::new(point(0.0, -10.0), point(1240.0, -10.0)), cm(20.0), cm(40.0));
         let name = "FÔRMA DA COBERTURA".to_owned();
         let floor = Floor { name, slabs: (0..3).map(slab).collect(), beams: vec![beam], ..Floor::default() };
-        Self { sketch: Sketch { pens: vec![Pen::default()], ..Sketch::default() }, floor }
+        Self {
+            sketch: Sketch { pens: vec![Pen::default()], ..Sketch::default() },
+            entry: toml::from_str("drawing = 'a.dxf'").unwrap(),
+            floor,
+        }
     }
 
     /// Starting at `start`, in cm.
@@ -74,7 +80,7 @@ impl Sheet {
 
     fn read(mut self) -> Read {
         let window = self.floor.bounds().grown(100.0);
-        let findings = super::apply(&self.sketch, CM_PER_UNIT, window, &mut self.floor);
+        let findings = super::apply(&self.sketch, CM_PER_UNIT, window, &self.entry, &mut self.floor);
         for finding in &findings {
             let said = [finding.message(), finding.fix()].map(|phrase| Wording::english().say(&phrase)).concat();
             assert!(!said.contains('{'), "{said}");

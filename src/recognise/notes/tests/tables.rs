@@ -28,6 +28,16 @@ fn a_table_gives_each_slab_its_type_level_and_loads() {
 }
 
 #[test]
+fn what_the_project_file_sets_is_not_undone_by_a_table() {
+    let mut sheet = Sheet::new().beside(&["Laje|Tipo|Altura|Elevação", "L1 a L3|Treliçada|16|-5"]);
+    sheet.entry = toml::from_str("drawing = 'a.dxf'\nslab.L1 = { kind = 'solid', thickness = 12, level = 0 }").unwrap();
+    let read = sheet.read();
+    assert_eq!(read.floor.slabs[0].kind, SlabKind::Solid);
+    assert_eq!(read.each(|slab| slab.thickness.cm()), [12.0, 16.0, 16.0]);
+    assert_eq!(read.each(|slab| slab.level.cm()), [0.0, -5.0, -5.0]);
+}
+
+#[test]
 fn a_turned_sheet_far_from_the_origin_reads_alike() {
     let (mut sheet, origin) = (Sheet::new().beside(&TABLE), point(6.6e5, 1.4e7));
     for text in &mut sheet.sketch.texts {
