@@ -8,6 +8,8 @@ use crate::model::{ColumnCourse, Floor};
 const GAP: f64 = 3.0;
 /// The sine of the greatest angle between them.
 const ASKEW: f64 = 0.06;
+/// A column's face shorter than this, in cm, only bites into a slab, whatever runs through the column.
+const BITE: f64 = 25.0;
 /// A column's face this long, in cm, holds a slab as a wall does.
 const WALL_LIKE: f64 = 100.0;
 
@@ -89,11 +91,14 @@ impl<'a> Frame<'a> {
         let overrun =
             |rail: &Rail| (rail.axis.along(middle) - rail.axis.length() / 2.0).abs() - rail.axis.length() / 2.0;
         let reaching = beside.iter().filter(|rail| overrun(rail) <= rail.half_width + GAP);
-        if let Some(rail) = reaching.min_by(|one, other| overrun(one).max(0.0).total_cmp(&overrun(other).max(0.0))) {
+        let rail = reaching.min_by(|one, other| overrun(one).max(0.0).total_cmp(&overrun(other).max(0.0)));
+        let outward = -line.direction().left();
+        let column = self.column_at(middle + outward * GAP);
+        // A beam that ends in a column is in line with that column's side, but does not run along it.
+        if let Some(rail) = rail.filter(|rail| column.is_none() || overrun(rail) <= 0.0 && line.length() >= BITE) {
             return Against::Support(rail.member, rail.axis.across(middle).abs());
         }
-        let outward = -line.direction().left();
-        let Some(index) = self.column_at(middle + outward * GAP) else { return Against::Nothing };
+        let Some(index) = column else { return Against::Nothing };
         let column = &self.floor.columns[index];
         let through = column.outline.clip(Segment::new(middle, middle + outward * WALL_LIKE));
         match through.first() {
