@@ -6,7 +6,7 @@ use std::path::Path;
 use super::terminal;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::Document;
-use crate::model::Floor;
+use crate::model::{Floor, SlabKind};
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::units::Mass;
 use crate::wording::{Phrase, fixed, phrase};
@@ -23,8 +23,10 @@ pub fn print(outcome: &Outcome, folder: &Path, written: &[Document]) {
 }
 
 pub fn members(floor: &Floor) -> Phrase {
+    let stairs = floor.slabs.iter().filter(|slab| slab.kind == SlabKind::Stair).count();
     let counts = [
-        (floor.slabs.len(), phrase!("summary.slab"), phrase!("summary.slabs")),
+        (floor.slabs.len() - stairs, phrase!("summary.slab"), phrase!("summary.slabs")),
+        (stairs, phrase!("summary.stair"), phrase!("summary.stairs")),
         (floor.beams.len(), phrase!("summary.beam"), phrase!("summary.beams")),
         (floor.columns.len(), phrase!("summary.column"), phrase!("summary.columns")),
         (floor.walls.len(), phrase!("summary.wall"), phrase!("summary.walls")),

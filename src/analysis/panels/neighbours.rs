@@ -1,4 +1,4 @@
-//! Which slab lies beyond each edge.
+//! Which slab lies beyond each edge. Across a support that stops inside it, a slab is its own neighbour.
 
 use crate::analysis::{Neighbour, Panel, PanelEdge};
 use crate::geometry::Index;
@@ -20,7 +20,7 @@ pub fn connect(floor: &Floor, panels: &mut [Panel]) {
         for own in 0..panels[slab].edges.len() {
             let near = &panels[slab].edges[own];
             let beyond = |&(other, edge): &(usize, usize)| {
-                let (from, to) = shared(near, &panels[other].edges[edge]).filter(|_| other != slab)?;
+                let (from, to) = shared(near, &panels[other].edges[edge])?;
                 let continuous = bars_can_pass(&floor.slabs[slab], &floor.slabs[other]);
                 Some(Neighbour { slab: other, edge, from, to, continuous })
             };

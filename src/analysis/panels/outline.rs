@@ -39,7 +39,7 @@ pub fn on_supports(slab: &Slab, frame: &Frame, spans: Spans) -> (Vec<PanelEdge>,
             _ => 0.0,
         },
     };
-    let ring = |faces: &[Face]| edges(&straightened(faces.iter().map(side).collect()), frame);
+    let ring = |faces: &[Face]| edges(&parted(straightened(faces.iter().map(side).collect())), frame);
     let mut edges = ring(&significant);
     let corners: Vec<Point> = edges.iter().map(|edge| edge.line.start).collect();
     // A slab so small that its short faces are its shape keeps them all.
@@ -136,6 +136,21 @@ fn straightened(mut sides: Vec<Side>) -> Vec<Side> {
         }
         is_one
     });
+    sides
+}
+
+/// A support that stops inside the slab has an edge on each side. They keep off its axis, so that the ring stays simple.
+fn parted(mut sides: Vec<Side>) -> Vec<Side> {
+    const OFF_AXIS: f64 = 1.5;
+    let is_back_of = |one: &Side, other: &Side| {
+        let (line, back) = (one.line(), other.line());
+        line.direction().dot(back.direction()) < -0.99
+            && line.across(back.middle()).abs() < OFF_AXIS
+            && line.along(back.start) > 0.0
+            && line.along(back.end) < line.length()
+    };
+    let doubled: Vec<bool> = sides.iter().map(|side| sides.iter().any(|other| is_back_of(side, other))).collect();
+    sides.iter_mut().zip(doubled).filter(|(_, doubled)| *doubled).for_each(|(side, _)| side.out -= OFF_AXIS);
     sides
 }
 

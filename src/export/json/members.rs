@@ -32,8 +32,6 @@ pub struct WallRecord<'a> {
 pub struct SlabRecord<'a> {
     name: &'a str,
     kind: &'static str,
-    /// `kind` has only the two values that the first format promised.
-    stair: bool,
     thickness_cm: f64,
     level_cm: f64,
     outline_cm: Vec<[f64; 2]>,
@@ -111,7 +109,6 @@ impl<'a> SlabRecord<'a> {
         Self {
             name: &slab.name,
             kind: if matches!(slab.kind, SlabKind::Ribbed(_)) { "ribbed" } else { "solid" },
-            stair: slab.kind == SlabKind::Stair,
             thickness_cm: rounded(slab.thickness.cm()),
             level_cm: rounded(slab.level.cm()),
             outline_cm: places(&slab.clear.outline),

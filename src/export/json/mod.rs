@@ -11,6 +11,7 @@ use self::members::{BeamRecord, ColumnRecord, SlabRecord, WallRecord};
 use crate::check::Check;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Point;
+use crate::model::{Floor, SlabKind};
 use crate::nbr::EDITION;
 use crate::outcome::{DesignedFloor, Outcome, ReadFloor};
 use crate::wording::Wording;
@@ -37,6 +38,7 @@ struct FloorRecord<'a> {
     beams: Vec<BeamRecord<'a>>,
     walls: Vec<WallRecord<'a>>,
     slabs: Vec<SlabRecord<'a>>,
+    stairs: Vec<SlabRecord<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bars: Option<Vec<MarkRecord<'a>>>,
 }
@@ -85,7 +87,10 @@ pub fn inspection(floors: &[ReadFloor]) -> Vec<u8> {
     layout::to_bytes(&Results {
         format: FORMAT,
         standard: EDITION,
-        floors: floors.iter().map(|read| floor_record(&read.floor, &read.panels)).collect(),
+        floors: floors
+            .iter()
+            .map(|read| floor_record(&read.floor, |slab| SlabRecord::new(&read.floor.slabs[slab], &read.panels[slab])))
+            .collect(),
         diagnostics: floors.iter().flat_map(|read| findings(&read.floor.name, &read.diagnostics)).collect(),
         ..Results::default()
     })
@@ -97,23 +102,31 @@ pub fn refusal(fault: &Diagnostic) -> Vec<u8> {
     layout::to_bytes(&Results { format: FORMAT, standard: EDITION, diagnostics, ..Results::default() })
 }
 
-fn floor_record<'a>(floor: &'a crate::model::Floor, panels: &'a [crate::analysis::Panel]) -> FloorRecord<'a> {
+fn floor_record<'a>(floor: &'a Floor, slab: impl Fn(usize) -> SlabRecord<'a>) -> FloorRecord<'a> {
+    let records = |stairs: bool| {
+        (0..floor.slabs.len())
+            .filter(|&index| (floor.slabs[index].kind == SlabKind::Stair) == stairs)
+            .map(&slab)
+            .collect()
+    };
     FloorRecord {
         name: &floor.name,
         repeat: floor.repeat,
         columns: floor.columns.iter().map(ColumnRecord::new).collect(),
         beams: floor.beams.iter().map(BeamRecord::new).collect(),
         walls: floor.walls.iter().map(WallRecord::new).collect(),
-        slabs: floor.slabs.iter().zip(panels).map(|(slab, panel)| SlabRecord::new(slab, panel)).collect(),
+        slabs: records(false),
+        stairs: records(true),
         bars: None,
     }
 }
 
 fn designed_record(designed: &DesignedFloor) -> FloorRecord<'_> {
-    let mut record = floor_record(&designed.floor, &designed.panels);
-    for (index, slab) in record.slabs.iter_mut().enumerate() {
+    let mut record = floor_record(&designed.floor, |index| {
+        let mut slab = SlabRecord::new(&designed.floor.slabs[index], &designed.panels[index]);
         slab.add_design(designed, index);
-    }
+        slab
+    });
     record.bars = Some(designed.marks.iter().map(MarkRecord::new).collect());
     record
 }
