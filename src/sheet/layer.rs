@@ -69,4 +69,5 @@ pub static LABEL: Layer = solid("ARM-TEXTO", BLACK, 0.13);
 pub static SPREAD: Layer = solid("ARM-FAIXAS", TEAL, 0.09);
 pub static DIMENSION: Layer = solid("COTAS", TEAL, 0.09);
 pub static ALERT: Layer = solid("PENDENCIAS", RED, 0.35);
+pub static POINTER: Layer = solid("PENDENCIAS-CHAMADAS", RED, 0.18);
 pub static LEFT_OUT: Layer = solid("NAO-DIMENSIONADO", PALE, 0.09);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Drawn;
 use super::formwork::Formwork;
 use crate::detail::{Bar, Face, PlanKind, Role};
-use crate::geometry::{Point, Segment};
+use crate::geometry::{Point, Segment, point};
 use crate::sheet::draft::{FIGURES, LEVEL, readable, sides};
 use crate::sheet::font::{Lettering, plain};
 use crate::sheet::labels::{Board, Canvas, Claim, Plot};
@@ -167,6 +167,15 @@ fn dimension(canvas: &mut Canvas, stretches: &[(Segment, &str)], tips: &[Point])
     canvas.write(&layer::DIMENSION, plot, words, FIGURES);
 }
 
+/// A bar that ends on another would read as one bent bar.
+fn corner_cost(board: &Board, line: Segment) -> f64 {
+    let round = |end: Point| board.text_cost(Plot { centre: end, heading: line.direction(), half: point(2.5, 2.5) });
+    2.0 * [line.start, line.end]
+        .into_iter()
+        .filter(|&end| round(end).is_some_and(|cost| cost >= 0.7 * BAR_WEIGHT))
+        .count() as f64
+}
+
 /// Room for a label on a leader from `line`, with its cost.
 fn led_out(board: &Board, plot: Plot, line: Segment) -> (Plot, f64) {
     /// A label across its bar could be taken for that of a bar running the other way.
@@ -200,7 +209,7 @@ impl<'a> Shown<'a> {
             let line = on_paper(bar);
             // Bars end to end would read as one.
             let in_line = line.between(-END_GAP, line.length() + END_GAP);
-            let own = 0.3 * rank as f64 + canvas.board.line_cost(in_line, 1.8);
+            let own = 0.3 * rank as f64 + canvas.board.line_cost(in_line, 1.8) + corner_cost(&canvas.board, line);
             if own < best.0 {
                 let label = canvas.board.best(beside(plot, line, 0.3)).filter(|&(_, cost)| cost < TOLERABLE);
                 let cost = own + label.map_or(TOLERABLE, |(_, cost)| cost);
@@ -244,7 +253,10 @@ impl<'a> Shown<'a> {
                 }
             }
         }
-        canvas.write(&layer::LABEL, self.plot, &self.words, LABEL);
+        // Air before the count, so that no other number runs into it.
+        let air = Plot { half: self.plot.half + point(0.6, 0.0), ..self.plot };
+        canvas.board.claim(air.at(air.centre - air.heading * 0.6));
+        canvas.figure.text(&layer::LABEL, self.plot.text(&self.words, LABEL));
     }
 
     /// Where the spread line of a bar that is shorter than its label had best cross: at the end in the slab.

@@ -65,14 +65,15 @@ impl Lettered<'_> {
         }
     }
 
-    /// A red box for each member that fails, with a leader to the place.
+    /// A red box for each member that fails, with a leader if it does not lie on the member.
     pub fn failures(&self, canvas: &mut Canvas) {
         const MOST: usize = 3;
-        const WIDTH: f64 = 52.0;
+        const WIDTH: f64 = 44.0;
         for (element, checks) in notes::failures(self.plan.designed) {
-            let at = checks.iter().find_map(|check| check.at).map(|at| self.plan.formwork.projection.point(at));
-            let slab = || self.plan.designed.floor.slabs.iter().position(|slab| slab.name == element);
-            let at = at.or_else(|| Some(self.plan.middles[slab()?]));
+            let slab = self.plan.designed.floor.slabs.iter().position(|slab| slab.name == element);
+            let place = || checks.iter().find_map(|check| check.at).map(|at| self.plan.formwork.projection.point(at));
+            // A check's own place is often a shared edge, from where the box could stray into the sound slab.
+            let at = slab.map(|slab| self.plan.middles[slab]).or_else(place);
             let Some(at) = at.filter(|&at| self.part.window.contains(at)) else { continue };
             let title = self.say(phrase!("pending.fails", element = element));
             let mut said: Vec<String> = checks.iter().take(MOST).map(|check| self.say(check.name.clone())).collect();
@@ -88,8 +89,8 @@ impl Lettered<'_> {
             canvas.figure.ring(&layer::ALERT, border.corners());
             if !border.contains(at) {
                 let nearest = point(at.x.clamp(border.min.x, border.max.x), at.y.clamp(border.min.y, border.max.y));
-                canvas.line(&layer::ALERT, vec![at, nearest], 3.0);
-                canvas.figure.dot(&layer::ALERT, at, 0.6);
+                canvas.line(&layer::POINTER, vec![at, nearest], 3.0);
+                canvas.figure.dot(&layer::POINTER, at, 0.6);
             }
         }
     }
@@ -108,7 +109,9 @@ impl Lettered<'_> {
         let slab = &designed.floor.slabs[index];
         let small = |phrase: Phrase| (self.pen(), self.say(phrase), SMALL);
         let mut lines = vec![(self.pen(), SLAB_NAME.shortened(&slab.name, LONGEST_NAME), SLAB_NAME)];
-        if !self.in_full && self.is_designed(index) && self.part.slabs.binary_search(&index).is_err() {
+        let elsewhere = self.part.slabs.binary_search(&index).is_err()
+            && self.part.runs.iter().all(|drawn| drawn.run.element != slab.name);
+        if !self.in_full && self.is_designed(index) && elsewhere {
             lines.push(small(phrase!("plan.see-part", part = self.plan.homes[index] + 1)));
             return lines;
         }

@@ -188,6 +188,9 @@ impl<'a> Plan<'a> {
         lettered.column_names(&mut canvas);
         lettered.support_names(&mut canvas);
         let thin = [
+            &layer::CONCRETE,
+            &layer::FREE_EDGE,
+            &layer::POINTER,
             &layer::TIE_BAR,
             &layer::UNDERLAY,
             &layer::OPENING,

@@ -31,7 +31,7 @@ pub fn whole<'a>(designed: &'a DesignedFloor, formwork: &Formwork) -> Part<'a> {
     Part { share: formwork.bounds, window: window.grown(0.1), slabs: (0..formwork.slabs.len()).collect(), runs }
 }
 
-/// The fewest parts whose windows fit in `room`, in reading order; `None` if a single run is too large for it.
+/// The fewest parts whose windows fit in `room`, in reading order; `None` if a slab with its bars is too large for it.
 pub fn parts<'a>(designed: &'a DesignedFloor, formwork: &Formwork, room: Point) -> Option<Vec<Part<'a>>> {
     /// Parts smaller than this share of the room would be mostly overlap.
     const LEAST_SHARE: f64 = 0.25;
