@@ -3,9 +3,10 @@
 use proptest::prelude::*;
 
 use crate::analysis::*;
-use crate::geometry::{Point, difference, point};
+use crate::geometry::{Point, Region, Segment, difference, point};
 use crate::model::examples::{balcony, bay, overhang, row};
-use crate::model::{Floor, Restraint, SlabKind};
+use crate::model::{Floor, LineAction, Restraint, SlabKind, Source};
+use crate::nbr::Actions;
 use crate::project::AnalysisTable;
 use crate::testing::{assert_near, seeded};
 use crate::units::*;
@@ -168,6 +169,84 @@ fn wrong_edge_entries_are_refused() {
     let mut floor = balcony();
     floor.slabs[2].edge_overrides.insert("V6".to_owned(), Restraint::Supported);
     assert_eq!(refusal(&floor), "cantilever-released");
+}
+
+/// Equal bays of `span` × `length` in a row along x; V3 is the first beam across it.
+fn strip_of(bays: usize, span: f64, length: f64) -> Floor {
+    let end = span * bays as f64;
+    let across: Vec<[f64; 4]> = (0..=bays).map(|line| span * line as f64).map(|x| [x, 0.0, x, length]).collect();
+    let frame = Floor::default().with_beams(&[[0.0, 0.0, end, 0.0], [0.0, length, end, length]], 20.0, 50.0);
+    let frame = frame.with_beams(&across, 20.0, 50.0);
+    across.windows(2).fold(frame, |floor, pair| floor.with_slab(bay([pair[0][0], 0.0, pair[1][0], length]), 12.0))
+}
+
+#[test]
+fn a_reduced_edge_moment_comes_back_in_the_span() {
+    // Long slabs bend as beams. Alone they have p l²/8 at the shared edge, and the light one pulls it down to 0.8.
+    let mut floor = strip_of(2, 200.0, 1200.0);
+    floor.slabs[0].loads.finishes.value = kn_m2(10.5);
+    let found = Analysed::new(&floor);
+    let (load, span) = (15.0, 2.0_f64);
+    let kept = 0.8 * load * span.powi(2) / 8.0;
+    assert_near(found.edge(0, "V4").1.balanced.total().knm_m(), kept, 0.01);
+    let end_reaction = load * span / 2.0 - kept / span;
+    assert_near(found.forces[0].sagging[0].corrected.total().knm_m(), end_reaction.powi(2) / (2.0 * load), 0.015);
+    let light = found.forces[1].sagging[0];
+    assert_near(light.corrected.total().knm_m(), light.peak.knm_m(), 1e-6);
+}
+
+#[test]
+fn a_heavy_live_load_is_placed_on_one_span_at_a_time() {
+    // Two equal spans, g = 4 on both and q = 8 on one: X = (g + q/2) l²/8.
+    let mut floor = strip_of(2, 200.0, 1200.0);
+    floor.slabs.iter_mut().for_each(|slab| slab.loads.live.value = kn_m2(8.0));
+    let end_reaction: f64 = 12.0 - 4.0 / 2.0;
+    let sagging = Analysed::new(&floor).forces[0].sagging[0].corrected.total().knm_m();
+    assert_near(sagging, end_reaction.powi(2) / 24.0, 0.015);
+}
+
+#[test]
+fn a_wall_along_a_long_slab_bends_it_as_a_beam_and_loads_the_nearer_side() {
+    let mut floor = strip_of(1, 200.0, 1200.0);
+    let bare = Analysed::new(&floor);
+    let (line, load) =
+        (Segment::new(point(80.0, 0.0), point(80.0, 1200.0)), Actions { dead: kn_m(10.0), live: kn_m(0.0) });
+    floor.slabs[0].loads.lines.push(LineAction { line, load, source: Source::Project });
+    let found = Analysed::new(&floor);
+    // Under the wall: P a b/l + p a b/2.
+    assert_near(found.forces[0].sagging[0].peak.knm_m(), (10.0 / 2.0 + 5.5 / 2.0) * 0.8 * 1.2, 0.02);
+    assert_near(found.carried(0) - bare.carried(0), 120.0, 1e-3);
+    assert_near(found.reaction(0, "V4"), bare.reaction(0, "V4"), 1e-9);
+}
+
+#[test]
+fn effective_spans_stop_short_of_the_axes() {
+    let settings = AnalysisTable { spans: crate::project::Spans::Effective, ..AnalysisTable::default() };
+    let panel = &panels(&strip_of(1, 300.0, 400.0), &settings).unwrap().0[0];
+    // l0 + 2 × 0.3 h.
+    assert_near(panel.short_span.cm(), 280.0 + 7.2, 1e-4);
+}
+
+#[test]
+fn a_round_slab_has_the_moment_of_a_circular_plate() {
+    let ring: Vec<[f64; 2]> =
+        (0..36).map(|step| (Point::polar(f64::from(10 * step).to_radians()) * 250.0).into()).collect();
+    let sides: Vec<[f64; 4]> =
+        (0..36).map(|side| [ring[side], ring[(side + 1) % 36]].concat().try_into().unwrap()).collect();
+    let disc = Region::polygon(ring.iter().map(|&at| at.into()));
+    let mut floor = Floor::default().with_beams(&sides, 20.0, 50.0);
+    floor.slabs.push(crate::model::Slab::solid("L1", crate::geometry::offset(&[disc], -10.0).remove(0), cm(12.0)));
+    // (3 + ν) p r²/16.
+    assert_near(Analysed::new(&floor).forces[0].sagging[0].centre.knm_m(), 3.2 * 5.5 * 6.25 / 16.0, 0.02);
+}
+
+#[test]
+fn a_slab_is_continuous_over_a_beam_that_stops_inside_it() {
+    let frame =
+        Floor { slabs: Vec::new(), ..strip_of(1, 600.0, 500.0) }.with_beams(&[[300.0, 0.0, 300.0, 300.0]], 20.0, 50.0);
+    let found = Analysed::new(&frame.with_slab(bay([0.0, 0.0, 600.0, 500.0]), 12.0));
+    assert_eq!((found.edge(0, "V5").0, found.errors.len()), (Restraint::Fixed, 0));
+    assert_near(found.carried(0), 5.5 * 30.0, 0.01);
 }
 
 proptest! {
