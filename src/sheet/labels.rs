@@ -300,10 +300,12 @@ impl Canvas {
 
     /// Level lines of text, one under another, as near to `target` as there is room. Gives where they went.
     pub fn block(&mut self, lines: &[(&'static Layer, String, Lettering)], target: Point, margin: f64) -> Plot {
+        /// A block rather breaks a thin line than leaves the member that it names.
+        const DEARNESS: f64 = 0.8;
         let width = lines.iter().map(|(_, words, lettering)| lettering.width(words)).fold(0.0, f64::max);
         let height: f64 = lines.iter().map(|(.., lettering)| lettering.leading()).sum();
         let half = point(width / 2.0 + 0.4 + margin, height / 2.0 + margin);
-        let (plot, _) = self.board.around(Plot { centre: target, heading: point(1.0, 0.0), half }, target, 0.12);
+        let (plot, _) = self.board.around(Plot { centre: target, heading: point(1.0, 0.0), half }, target, DEARNESS);
         self.board.claim(plot);
         let mut top = plot.centre.y + height / 2.0;
         for (layer, words, lettering) in lines {

@@ -182,9 +182,9 @@ impl<'a> Plan<'a> {
             restraints::draw(&mut canvas, self, part);
             restraints::axis_chains(&mut canvas, self, part);
         }
-        lettered.failures(&mut canvas);
         bars::draw(&mut canvas, &self.formwork, runs, self.words);
         lettered.slab_names(&mut canvas);
+        lettered.failures(&mut canvas);
         lettered.column_names(&mut canvas);
         lettered.support_names(&mut canvas);
         let thin = [
