@@ -1,5 +1,6 @@
 //! Pages and bars to the bytes of files.
 
+mod bvbs;
 mod documents;
 mod dxf;
 pub mod json;
