@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::loads::PanelLoads;
 use super::stations::{Field, Stations};
-use crate::analysis::{Behaviour, Panel, PanelEdge};
+use crate::analysis::{Behaviour, Neighbour, Panel, PanelEdge};
 use crate::fem::{self, Factored, Failure, Layout, Load, Plate, Profile, Rigidity, Solution};
 use crate::geometry::{Point, Segment};
 use crate::model::{Floor, Restraint, Slab};
@@ -149,7 +149,11 @@ impl<'a> Model<'a> {
                 for (index, edge) in
                     edges().filter(|(_, edge)| side.restraint == Restraint::Supported && is_shared(edge))
                 {
-                    let along = |beyond: &crate::analysis::Neighbour| edge.line.between(beyond.from, beyond.to);
+                    // Carried right into a corner, a uniform moment would give a twist without bound there.
+                    let along = |beyond: &Neighbour| {
+                        let inset = (self.panel.short_span.cm() / 10.0).min((beyond.to - beyond.from) / 4.0);
+                        edge.line.between(beyond.from + inset, beyond.to - inset)
+                    };
                     let pull: Vec<Load> = edge
                         .neighbours
                         .iter()
