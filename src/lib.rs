@@ -87,6 +87,8 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
         checks: [material_checks, slabs.checks, bar_checks].concat(),
         diagnostics: [diagnostics, material_findings, unsolved, slabs.diagnostics, bar_findings].concat(),
         steel: slabs.steel,
+        frame: Default::default(),
+        beams: Vec::new(),
         floor,
         panels,
         forces,

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{Panel, SlabForces};
+use crate::analysis::{FrameForces, Panel, SlabForces};
 use crate::cad::Sketch;
 use crate::check::Check;
 use crate::design::SlabSteel;
-use crate::detail::Mark;
+use crate::detail::{DetailedBeam, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Bounds;
 use crate::model::Floor;
@@ -49,6 +49,9 @@ pub struct DesignedFloor {
     pub forces: Vec<SlabForces>,
     /// `None` for a slab that was not designed; an error among the diagnostics says why.
     pub steel: Vec<Option<SlabSteel>>,
+    pub frame: FrameForces,
+    /// Parallel to `floor.beams`; `None` for a beam that was not designed.
+    pub beams: Vec<Option<DetailedBeam>>,
     pub marks: Vec<Mark>,
     pub checks: Vec<Check>,
     pub diagnostics: Vec<Diagnostic>,

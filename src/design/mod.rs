@@ -3,8 +3,10 @@
 mod slab;
 
 pub use slab::{Band, BandEnd, BandKind, SlabDesign, slabs};
+mod beam;
 mod durability;
 mod slab_steel;
 
+pub use beam::*;
 pub use durability::durability;
 pub use slab_steel::*;

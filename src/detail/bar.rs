@@ -61,6 +61,11 @@ pub enum Role {
     Hairpin,
     /// What the top bars are tied to.
     Distribution,
+    /// A beam's top and bottom bars.
+    Longitudinal,
+    /// On a beam's side faces.
+    Skin,
+    Stirrup,
 }
 
 #[derive(Clone, Debug)]

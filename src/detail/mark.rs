@@ -29,7 +29,7 @@ pub fn marks(mut runs: Vec<(Rebar, Run)>) -> Vec<Mark> {
 }
 
 /// The same for a bar turned over or end for end, with its pin last.
-fn outline(bar: &Bar) -> Outline {
+pub(super) fn outline(bar: &Bar) -> Outline {
     let legs = &bar.shape.legs;
     let last = legs.len() - 1;
     let seen = |reversed: bool, sign: f64| -> Outline {

@@ -1,6 +1,7 @@
 //! Real bars: shape, anchorage, laps, position and mark.
 
 mod bar;
+mod beam;
 mod bending;
 mod mark;
 mod slab;
@@ -8,5 +9,6 @@ mod slab;
 mod tests;
 
 pub use bar::*;
+pub use beam::*;
 pub use mark::marks;
 pub use slab::slab_bars;

@@ -56,6 +56,27 @@ impl Beam {
         points
     }
 
+    pub fn length(&self) -> Length {
+        cm(self.pieces.iter().map(|piece| piece.axis.length()).sum())
+    }
+
+    /// The piece that lies this far along the axis, and how far along that piece. The end pieces run on past the ends.
+    pub fn piece_at(&self, mut along: Length) -> (usize, Length) {
+        let mut index = 0;
+        while index + 1 < self.pieces.len() && along.cm() > self.pieces[index].axis.length() {
+            along -= cm(self.pieces[index].axis.length());
+            index += 1;
+        }
+        (index, along)
+    }
+
+    /// In plan, this far along the axis and to its left.
+    pub fn point_at(&self, along: Length, left: Length) -> Point {
+        let (index, along) = self.piece_at(along);
+        let axis = self.pieces[index].axis;
+        axis.at(along.cm()) + axis.direction().left() * left.cm()
+    }
+
     /// One rectangle a piece, ending square at the ends of its axis.
     pub fn outlines(&self) -> impl Iterator<Item = Region> + '_ {
         self.pieces.iter().map(|piece| Region::strip(piece.axis, piece.width.cm()))

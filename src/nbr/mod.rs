@@ -1,6 +1,7 @@
 //! NBR 6118, as one pure function per clause. Nothing here knows where a member is.
 
 mod anchorage;
+mod beam;
 mod bending;
 mod combination;
 mod durability;
@@ -12,6 +13,7 @@ mod slab;
 mod tests;
 
 pub use anchorage::*;
+pub use beam::*;
 pub use bending::*;
 pub use combination::*;
 pub use durability::*;

@@ -39,8 +39,9 @@ pub struct Criteria {
     pub top_length_step: u32,
     /// Whether top bars between two slabs are shortened and laid alternately to each side.
     pub stagger: bool,
-    /// Whether a slab that sags too much may be cambered.
+    /// Whether a slab or a beam that sags too much may be cambered.
     pub camber: bool,
+    pub beams: super::BeamCriteria,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]

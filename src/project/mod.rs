@@ -2,6 +2,7 @@
 
 mod analysis_table;
 mod apply;
+mod beam_criteria;
 mod criteria;
 mod documents_table;
 mod floor_entry;
@@ -18,6 +19,7 @@ mod validate;
 
 pub use analysis_table::*;
 pub use apply::apply;
+pub use beam_criteria::*;
 pub use criteria::*;
 pub use documents_table::*;
 pub use floor_entry::*;

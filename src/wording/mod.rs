@@ -20,7 +20,7 @@ macro_rules! wording_files {
 }
 
 const FILES: &[&str] =
-    &wording_files!["analysis", "cad", "cli", "model", "notes", "project", "recognise", "sheets", "slabs",];
+    &wording_files!["analysis", "beams", "cad", "cli", "model", "notes", "project", "recognise", "sheets", "slabs",];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum Language {

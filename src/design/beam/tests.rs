@@ -1,0 +1,96 @@
+//! Beams of De Paoli (UFMG, 2012) and Bastos (UNESP), with their forces from statics.
+
+use super::*;
+use crate::analysis::{self, BeamForces, BeamStation, BeamSupport};
+use crate::nbr::{Actions, Concrete, Steel, Truss, Web};
+use crate::testing::assert_near;
+
+/// A simple span on 30 cm columns under a dead load in kN/m.
+fn simple(span: f64, [width, height]: [f64; 2], load: f64) -> (Floor, FrameForces) {
+    let floor = Floor::default()
+        .with_beams(&[[0.0, 0.0, span, 0.0]], width, height)
+        .with_columns(&[[0.0, 0.0], [span, 0.0]], 30.0);
+    let (load, length) = (kn_m(load), cm(span));
+    let rigidity = floor.materials.concrete().ecs().kn_cm2() * width * height.powi(3) / 12.0;
+    let station = |x: f64| {
+        let (moment, shear) = (load * cm(x) * (length - cm(x)) / 2.0, load * (length / 2.0 - cm(x)));
+        let sag = load.kn_cm() * x * (span.powi(3) - 2.0 * span * x * x + x.powi(3)) / (24.0 * rigidity);
+        BeamStation {
+            at: cm(x),
+            moment: [moment; 2],
+            shear: [shear; 2],
+            service_moment: Actions { dead: moment, live: Moment::ZERO },
+            deflection: Actions { dead: cm(sag), live: Length::ZERO },
+            ..BeamStation::default()
+        }
+    };
+    let support = |index: usize| BeamSupport {
+        member: analysis::Member::Column(index),
+        name: format!("P{}", index + 1),
+        at: length * index as f64,
+        faces: [-15.0, 15.0].map(|face| length * index as f64 + cm(face)),
+        framed: false,
+        redistribution: 1.0,
+        reaction: Actions { dead: load * length / 2.0, live: Force::ZERO },
+    };
+    let stations = (0..=(span / 5.0) as usize).map(|step| station(5.0 * step as f64)).collect();
+    let forces = BeamForces { supports: vec![support(0), support(1)], stations, ..BeamForces::default() };
+    (floor, FrameForces { beams: vec![Some(forces)], ..FrameForces::default() })
+}
+
+fn designed((floor, frame): &(Floor, FrameForces)) -> (BeamSteel, Vec<Check>) {
+    let mut design = beams(floor, &[], frame, &Criteria::default());
+    (design.steel.remove(0).unwrap(), design.checks)
+}
+
+fn area_at(steel: &BeamSteel, at: f64, wanted: impl Fn(&BarGroup) -> bool) -> f64 {
+    steel.groups.iter().filter(|group| wanted(group) && group.covers(cm(at))).map(|group| group.area().cm2()).sum()
+}
+
+#[test]
+fn de_paolis_long_beam_gets_his_steel_stirrups_and_skin() {
+    let (steel, checks) = designed(&simple(740.0, [20.0, 75.0], 29.64));
+    assert!(checks.iter().all(Check::ok), "{checks:#?}");
+    let bottom = area_at(&steel, 370.0, |group| group.resists(Side::Bottom));
+    assert!((10.21..1.15 * 10.21).contains(&bottom), "{bottom}");
+    assert!(area_at(&steel, 20.0, |group| group.resists(Side::Bottom)) >= bottom / 3.0);
+    assert!(area_at(&steel, 370.0, |group| group.purpose == Purpose::Skin) >= 2.0 * 1.50);
+    assert_near(checks.iter().find(|check| check.clause == "17.4.2.2").unwrap().demand, 2.06, 0.01);
+}
+
+#[test]
+fn past_the_ductility_limit_a_beam_gets_compression_steel() {
+    // Bastos's 20 × 50 under Md 219.8 needs As 13.41 and As' 2.10 with d = 45.
+    let (steel, checks) = designed(&simple(400.0, [20.0, 50.0], 219.8 / 1.4 / 2.0));
+    assert!(checks.iter().filter(|check| ["17.2.2", "14.6.4.3"].contains(&check.clause)).all(Check::ok));
+    assert!(area_at(&steel, 200.0, |group| group.resists(Side::Bottom)) >= 13.41);
+    assert!(area_at(&steel, 200.0, |group| group.purpose == Purpose::Compression) >= 2.10);
+}
+
+#[test]
+fn a_beam_far_too_small_fails_and_is_not_capped() {
+    let (_, checks) = designed(&simple(600.0, [14.0, 30.0], 80.0));
+    let failed: Vec<&str> = checks.iter().filter(|check| !check.ok()).map(|check| check.clause).collect();
+    assert!(["17.2.2", "17.4.2.2", "13.3"].iter().all(|clause| failed.contains(clause)), "{failed:?}");
+}
+
+#[test]
+fn a_deep_beam_is_reported_and_gets_no_bars() {
+    let (floor, frame) = simple(200.0, [20.0, 150.0], 30.0);
+    let design = beams(&floor, &[], &frame, &Criteria::default());
+    assert!(design.steel[0].is_none() && design.diagnostics[0].code == "deep-beam");
+}
+
+#[test]
+fn shear_matches_bastos() {
+    let web = Web { concrete: Concrete::class(25.0), width: cm(14.0), depth: cm(46.0), truss: Truss::ModelOne };
+    assert_near(web.strut_resistance().kn(), 279.5, 0.01);
+    assert_near(web.concrete_share(kn(153.0)).kn(), 49.6, 0.01);
+    assert_near(web.stirrups_for(kn(153.0), Steel::Ca50).cm2_m(), 5.73, 0.015);
+    assert_near(web.least_stirrups().cm2_m(), 1.44, 0.01);
+    // De Paoli's V5.
+    let web = Web { width: cm(20.0), depth: cm(36.0), ..web };
+    for (shear, stirrups) in [(77.69, 3.78), (71.13, 3.12)] {
+        assert_near(web.stirrups_for(kn(1.4 * shear), Steel::Ca60).cm2_m(), stirrups, 0.01);
+    }
+}
