@@ -21,8 +21,9 @@ pub fn mesh(job: &Job, plate: &Plate) -> Mesh {
     let mut moments = [0, 1].map(|direction| moment(plate, direction));
     let main = usize::from(moments[1] > 1.02 * moments[0]);
     let twist = plate.is_ordinary().then(|| corner_twist(plate));
-    if let Some(twist) = twist.filter(|_| moments[main] > MomentPerWidth::ZERO) {
+    if let Some(twist) = twist.filter(|&twist| twist > MomentPerWidth::ZERO) {
         // A mesh resists a pure twist of √(m1 m2), and every bar runs into the corners.
+        moments[main] = moments[main].max(twist);
         moments[1 - main] = moments[1 - main].max(twist * (twist / moments[main]));
     }
     let (main_share, cross_share) = match plate.panel.behaviour {

@@ -110,7 +110,7 @@ fn re_entrant(job: &Job, plate: &Plate, corner: Corner, edge: usize) -> Need {
     let (heading, onwards) = (direction.left(), if edge == corner.after { -direction } else { direction });
     let field = plate.wood_armer(heading, Tension::Top);
     let [least, most] = RE_ENTRANT_ZONE.map(|share| share * plate.span());
-    let extent = |way: Point| plate.hogging_extent(&field, corner.at, way, slight(job, plate)).clamp(least, most);
+    let extent = |way: Point| plate.hogging_extent(&field, corner.at, way, [slight(job, plate); 2]).clamp(least, most);
     let (width, reach) = (extent(onwards), extent(heading));
     let line = from_corner(plate, corner, edge, [-width, least / 2.0]);
     let core = from_corner(plate, corner, edge, [-least / 2.0, least / 2.0]);
@@ -118,7 +118,7 @@ fn re_entrant(job: &Job, plate: &Plate, corner: Corner, edge: usize) -> Need {
     local(job, plate, line, extents, plate.mean_along(&field, core).max(MomentPerWidth::ZERO))
 }
 
-fn slight(job: &Job, plate: &Plate) -> MomentPerWidth {
+pub fn slight(job: &Job, plate: &Plate) -> MomentPerWidth {
     SLIGHT * nbr::cracking_moment(Section::strip(plate.thickness), job.concrete).per(metres(1.0))
 }
 

@@ -2,6 +2,7 @@
 
 use super::Job;
 use super::band::{BandKind, Bands, Extent, Need};
+use super::corner::slight;
 use super::plate::Plate;
 use crate::analysis::{Neighbour, PanelEdge};
 use crate::check::{Check, term};
@@ -117,10 +118,10 @@ fn need(job: &Job, plate: &Plate, index: usize, stretch: &Stretch) -> Option<Nee
     };
     let inside = match kind {
         BandKind::Edge => Extent::Plain(near + nbr::EDGE_STEEL_REACH * plate.span()),
-        _ => reach(plate, index, line, rule, rare),
+        _ => reach(job, plate, index, line, rule, rare),
     };
     let outside =
-        other.map_or(Extent::InSupport(far), |(other, index)| reach(other, index, line.reversed(), rule, rare));
+        other.map_or(Extent::InSupport(far), |(other, index)| reach(job, other, index, line.reversed(), rule, rare));
     (to - from > near.max(1.0)).then(|| Need {
         kind,
         slab: plate.index,
@@ -154,7 +155,7 @@ fn overhang(plate: &Plate, line: Segment) -> f64 {
 }
 
 /// How far bars that carry the characteristic `moment` are needed in `plate`, which lies to the left of `line`.
-fn reach(plate: &Plate, edge: usize, line: Segment, rule: f64, moment: MomentPerWidth) -> Extent {
+fn reach(job: &Job, plate: &Plate, edge: usize, line: Segment, rule: f64, moment: MomentPerWidth) -> Extent {
     let (edge, heading) = (&plate.panel.edges[edge], line.direction().left());
     if plate.is_root(edge) {
         return Extent::Plain(overhang(plate, line));
@@ -169,7 +170,12 @@ fn reach(plate: &Plate, edge: usize, line: Segment, rule: f64, moment: MomentPer
         for share in [0.15, 0.5, 0.85] {
             let along = edge.line.along(line.start.lerp(line.end, share));
             let from = edge.line.at(along.max(margin).min(edge.line.length() - margin));
-            hogging = hogging.max(plate.hogging_extent(&field, from, heading, SPENT * plate.safety() * moment));
+            hogging = hogging.max(plate.hogging_extent(
+                &field,
+                from,
+                heading,
+                [SPENT * plate.safety() * moment, slight(job, plate)],
+            ));
         }
     }
     Extent::Anchored { rule, hogging }

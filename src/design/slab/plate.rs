@@ -165,17 +165,22 @@ impl<'a> Plate<'a> {
     }
 
     /// How far from `from`, along `heading`, the `hogging` stays above `small`; at most to the panel's boundary.
+    /// Slight hogging that has stopped falling belongs to another edge.
     pub fn hogging_extent(
         &self,
         hogging: &[MomentPerWidth],
         from: Point,
         heading: Point,
-        small: MomentPerWidth,
+        [small, slight]: [MomentPerWidth; 2],
     ) -> f64 {
+        const STILL_FALLING: f64 = 0.85;
         let (step, depth) = (self.span() / 12.0, self.depth_from(from, heading));
         let (mut distance, mut last) = (0.0, self.value_at(hogging, from));
         while last > small && distance < depth {
             let next = self.value_at(hogging, from + heading * (distance + step));
+            if next < slight && next > STILL_FALLING * last {
+                break;
+            }
             distance += if next > small { step } else { step * ((last - small) / (last - next)) };
             last = next;
         }

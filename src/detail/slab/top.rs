@@ -46,9 +46,11 @@ pub fn lay(site: &Site, piece: &Piece, placed: &mut Placed) {
     let (bed, layer) = (Bed::new(site, piece, piece.axes), piece.lead.layer);
     let ys: Vec<f64> = spread(piece.across, layer.spacing.cm()).collect();
     let mut rows: Vec<Vec<Strand>> = ys.iter().map(|&y| strands(&bed, piece, y)).collect();
-    let mut extra = replacements(site, &bed, piece, &ys, &rows);
+    let (mut extra, are_replaced) = replacements(site, &bed, piece, &ys, &rows);
     for side in 0..2 {
-        bend(site, &bed, piece, side, &mut rows.iter_mut().chain(&mut extra).flatten().collect::<Vec<_>>(), placed);
+        let check = bend(site, &bed, piece, side, &mut rows.iter_mut().chain(&mut extra).flatten().collect::<Vec<_>>());
+        // Bars that an opening stops are not counted on, once others stand in for them.
+        placed.checks.extend(check.filter(|_| piece.ends[side].held.is_some() || !are_replaced));
     }
     let (rebar, step) = (layer.rebar, site.criteria.top_length_step);
     let layout = Layout { axes: piece.axes, rebar, hooks: Hooks::Down, step, usage: layer.usage() };
@@ -76,7 +78,7 @@ fn strands(bed: &Bed, piece: &Piece, y: f64) -> Vec<Strand> {
 }
 
 /// Bends one end of every strand: down into a support where it must be anchored there, else down to the bottom cover.
-fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut Strand], placed: &mut Placed) {
+fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut Strand]) -> Option<Check> {
     let (end, rebar, level) = (piece.ends[side], piece.lead.layer.rebar, piece.lead.level);
     let soffits = piece.slabs().into_iter().map(|slab| site.floor.slabs[slab].level - site.floor.slabs[slab].thickness);
     let slab_depth = level - soffits.reduce(Length::max).unwrap_or(level);
@@ -99,11 +101,10 @@ fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut 
         let leg = site.between_covers(depth.min(slab_depth));
         strand.legs[side] = if leg >= nbr::hook_pin(rebar) / 2.0 + rebar.diameter() { leg } else { Length::ZERO };
     }
-    if let Some(depth) = support_depth {
-        let (leg, check) = anchor(site, piece, band, cm(width), depth.max(slab_depth), depth > slab_depth);
-        anchored.into_iter().for_each(|index| strands[index].legs[side] = leg);
-        placed.checks.extend(check);
-    }
+    let depth = support_depth?;
+    let (leg, check) = anchor(site, piece, band, cm(width), depth.max(slab_depth), depth > slab_depth);
+    anchored.into_iter().for_each(|index| strands[index].legs[side] = leg);
+    check
 }
 
 /// The leg that anchors a bar in a support of this `width` and `depth`, counted along the bar from the face. Where
@@ -151,7 +152,8 @@ fn anchor(
 }
 
 /// For each working bar that an opening cuts short, one more between the whole ones beside it. Empty rows part them.
-fn replacements(site: &Site, bed: &Bed, piece: &Piece, ys: &[f64], rows: &[Vec<Strand>]) -> Vec<Vec<Strand>> {
+/// Also says whether there were such bars, and room for all.
+fn replacements(site: &Site, bed: &Bed, piece: &Piece, ys: &[f64], rows: &[Vec<Strand>]) -> (Vec<Vec<Strand>>, bool) {
     const STILL_WORKS: f64 = 0.8;
     let openings: Vec<Region> = piece
         .slabs()
@@ -160,7 +162,7 @@ fn replacements(site: &Site, bed: &Bed, piece: &Piece, ys: &[f64], rows: &[Vec<S
         .map(|opening| piece.axes.region(opening))
         .collect();
     if openings.is_empty() || piece.bands().all(|band| band.kind < BandKind::Clamp) {
-        return Vec::new();
+        return (Vec::new(), false);
     }
     let (along, [first, last]) = (piece.along(), [piece.roots[0].0, piece.roots[piece.roots.len() - 1].0]);
     let working = [first + STILL_WORKS * (along[0] - first), last + STILL_WORKS * (along[1] - last)];
@@ -177,7 +179,7 @@ fn replacements(site: &Site, bed: &Bed, piece: &Piece, ys: &[f64], rows: &[Vec<S
     }
     let row =
         |gap: usize| if gaps.contains(&gap) { strands(bed, piece, (ys[gap] + ys[gap + 1]) / 2.0) } else { Vec::new() };
-    (0..rows.len() - 1).map(row).collect()
+    ((0..rows.len() - 1).map(row).collect(), !cut.is_empty() && gaps.len() == cut.len())
 }
 
 /// How much shorter, in cm, every bar can be when they are laid alternately to each side.
