@@ -82,8 +82,11 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
     let (material_checks, material_findings) = design::durability(&floor);
     let slabs = design::slabs(&floor, &panels, &forces, &settings.criteria);
     let (runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &settings.criteria);
+    let marks = detail::marks(runs);
     DesignedFloor {
-        marks: detail::marks(runs),
+        cutting: detail::cutting_plans(&marks),
+        quantities: design::quantities(&floor, &panels),
+        marks,
         checks: [material_checks, slabs.checks, bar_checks].concat(),
         diagnostics: [diagnostics, material_findings, unsolved, slabs.diagnostics, bar_findings].concat(),
         steel: slabs.steel,

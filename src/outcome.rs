@@ -5,8 +5,8 @@ use std::sync::Arc;
 use crate::analysis::{FrameForces, Panel, SlabForces};
 use crate::cad::Sketch;
 use crate::check::Check;
-use crate::design::SlabSteel;
-use crate::detail::{DetailedBeam, Mark};
+use crate::design::{Quantities, SlabSteel};
+use crate::detail::{CuttingPlan, DetailedBeam, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Bounds;
 use crate::model::Floor;
@@ -53,6 +53,8 @@ pub struct DesignedFloor {
     /// Parallel to `floor.beams`; `None` for a beam that was not designed.
     pub beams: Vec<Option<DetailedBeam>>,
     pub marks: Vec<Mark>,
+    pub cutting: Vec<CuttingPlan>,
+    pub quantities: Quantities,
     pub checks: Vec<Check>,
     pub diagnostics: Vec<Diagnostic>,
 }

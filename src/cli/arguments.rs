@@ -41,6 +41,9 @@ pub enum Command {
         /// Print it in the layout of results.json
         #[arg(long)]
         json: bool,
+        /// Draw it over the plan
+        #[arg(long, value_name = "FILE.svg")]
+        picture: Option<PathBuf>,
     },
     /// Write a commented project file for a drawing
     Init {

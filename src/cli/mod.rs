@@ -52,7 +52,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 fn execute(command: &Command) -> Result<Status, Diagnostic> {
     match command {
         Command::Design { input, output, only } => design(input, output, only),
-        Command::Inspect { input, json } => inspect(input, *json),
+        Command::Inspect { input, json, picture } => inspect(input, *json, picture.as_deref()),
         Command::Init { drawing, view, scale, output, force } => {
             let set = scale.iter().map(|scale| format!("floor.scale={scale}")).collect();
             init(&Input { file: drawing.clone(), view: view.clone(), set }, output, *force)
@@ -95,11 +95,21 @@ fn design(input: &Input, folder: &Path, only: &[Document]) -> Result<Status, Dia
     Ok(if outcome.passes() { Status::Passed } else { Status::Incomplete })
 }
 
-fn inspect(input: &Input, json: bool) -> Result<Status, Diagnostic> {
+fn inspect(input: &Input, json: bool, picture: Option<&Path>) -> Result<Status, Diagnostic> {
+    if let Some(file) =
+        picture.filter(|file| !file.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")))
+    {
+        return Err(error!("picture-not-svg", file = file));
+    }
     let project = input.project()?;
     let progress = Progress::start();
     let floors = crate::read(&project, &|step| progress.show(&step))?;
     drop(progress);
+    if let Some(file) = picture {
+        refuse_if_input(file, input, &project)?;
+        let drawn = export::svg(&crate::sheet::picture(&floors, &project.wording));
+        export::store(&[(file.to_owned(), drawn.into_bytes())])?;
+    }
     if json {
         terminal::data(&export::json::inspection(&floors));
     } else {

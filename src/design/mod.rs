@@ -1,7 +1,9 @@
 //! Steel areas and checks, for each kind of member.
 
+mod quantities;
 mod slab;
 
+pub use quantities::{Quantities, Quantity, quantities};
 pub use slab::{Band, BandEnd, BandKind, SlabDesign, slabs};
 mod beam;
 mod durability;

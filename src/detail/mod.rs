@@ -3,6 +3,7 @@
 mod bar;
 mod beam;
 mod bending;
+mod cutting;
 mod mark;
 mod slab;
 #[cfg(test)]
@@ -10,5 +11,6 @@ mod tests;
 
 pub use bar::*;
 pub use beam::*;
+pub use cutting::{CuttingPlan, Pattern, STOCK, cutting_plans};
 pub use mark::marks;
 pub use slab::slab_bars;

@@ -16,6 +16,8 @@ pub enum Document {
     Schedule,
     #[value(name = "sheets.pdf", alias = "sheets")]
     Sheets,
+    #[value(name = "schedule.xlsx", alias = "xlsx", alias = "workbook")]
+    Workbook,
     #[value(name = "schedule.abs", alias = "bvbs", alias = "abs")]
     Bending,
 }
@@ -36,6 +38,7 @@ pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>,
         Document::Results => Ok(super::json::results(outcome)),
         Document::Detailing => super::dxf(&sheets),
         Document::Sheets => Ok(super::pdf(&sheets, title)),
+        Document::Workbook => super::xlsx::xlsx(outcome),
         Document::Bending => Ok(super::bvbs::bvbs(outcome)),
         Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };

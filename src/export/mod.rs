@@ -8,6 +8,7 @@ mod pdf;
 mod starter;
 mod store;
 mod svg;
+mod xlsx;
 
 pub use documents::{Document, documents};
 pub use dxf::dxf;

@@ -9,6 +9,8 @@ pub struct Floor {
     pub name: String,
     /// How many storeys are built from it.
     pub repeat: u32,
+    /// Above the floor below.
+    pub height: Option<Length>,
     pub materials: Materials,
     pub occupancy: Occupancy,
     pub columns: Vec<Column>,
@@ -24,6 +26,7 @@ impl Default for Floor {
         Self {
             name: String::new(),
             repeat: 1,
+            height: None,
             materials: Materials::default(),
             occupancy: Occupancy::default(),
             columns: Vec::new(),

@@ -134,6 +134,15 @@ impl Slab {
         self.loads.self_weight.clone().unwrap_or_else(solid)
     }
 
+    /// The concrete cast on site, as an even layer.
+    pub fn concrete_depth(&self) -> Length {
+        self.thickness
+    }
+
+    pub fn needs_soffit_form(&self) -> bool {
+        self.kind == SlabKind::Solid
+    }
+
     /// With self-weight.
     pub fn uniform_load(&self) -> Actions<Stress> {
         Actions { dead: self.self_weight().value + self.loads.finishes.value, live: self.loads.live.value }

@@ -14,6 +14,7 @@ const DAYS_IN_MONTH: f64 = 30.0;
 
 pub fn apply(settings: &ProjectFile, entry: &FloorEntry, floor: &mut Floor) -> Result<Vec<Diagnostic>, Diagnostic> {
     floor.repeat = entry.repeat.unwrap_or(1);
+    floor.height = entry.height.map(cm);
     floor.occupancy = settings.loads.occupancy;
     let mut findings = apply_materials(&settings.concrete, &mut floor.materials);
     for slab in &mut floor.slabs {

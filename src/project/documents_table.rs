@@ -33,6 +33,8 @@ pub struct DocumentsTable {
     pub revision_note: Option<String>,
     /// Added to the notes on every sheet.
     pub notes: Vec<String>,
+    /// Whether the schedule has a tag for each bundle.
+    pub tags: bool,
     /// Of the plans: 50, the default, is 1:50.
     #[schemars(range(min = 10, max = 200))]
     pub scale: Option<u32>,

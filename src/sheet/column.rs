@@ -61,8 +61,11 @@ impl Column<'_> {
         flow.table(steel::varying(&marks, words));
         let all = (repeat > 1).then(|| (repeat, Some(phrase!("steel.storeys", repeat = repeat))));
         for (storeys, which) in [(1, one())].into_iter().chain(all) {
-            let table =
-                Tally::of(&marks, storeys).table(Some(titled(phrase!("steel.summary"), which)), false, self.outcome);
+            let table = Tally::of(&marks, &[], storeys).table(
+                Some(titled(phrase!("steel.summary"), which)),
+                false,
+                self.outcome,
+            );
             flow.whole_table(table);
         }
         flow.frames()

@@ -10,10 +10,12 @@ mod layer;
 mod notes;
 mod page;
 mod paper;
+mod picture;
 mod plan;
 mod schedule;
 mod sections;
 mod shape;
+mod shop;
 mod steel;
 mod table;
 #[cfg(test)]
@@ -25,7 +27,11 @@ pub use draft::MM_PER_CM;
 pub use drawings::drawings;
 pub use font::Font;
 pub use layer::{Colour, Layer};
+pub use notes::pending;
 pub use page::{Align, Bookmark, Form, Item, Page, Text};
+pub use picture::picture;
 pub use schedule::schedule;
+pub use shop::quantity_rows;
+pub use steel::legs;
 #[cfg(test)]
 pub use tests::specimen;

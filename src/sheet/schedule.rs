@@ -9,6 +9,7 @@ use super::notes;
 use super::page::Align::{Centre, Left, Right};
 use super::page::Page;
 use super::shape::{leg_lengths, sketch};
+use super::shop;
 use super::steel::{self, Tally};
 use super::table::{Cell, Row, Table, column};
 use crate::detail::Mark;
@@ -27,7 +28,7 @@ pub fn schedule(outcome: &Outcome) -> Vec<Page> {
     }
     if outcome.floors.len() > 1 {
         let mut tally = Tally::default();
-        outcome.floors.iter().for_each(|designed| tally.add(&designed.marks, designed.floor.repeat));
+        outcome.floors.iter().for_each(|designed| tally.add(&designed.marks, &designed.cutting, designed.floor.repeat));
         flow.heading(0, &outcome.wording.say(&phrase!("schedule.whole-job")));
         if !outcome.passes() {
             flow.alert(&outcome.wording.say(&phrase!("schedule.incomplete")), &[]);
@@ -52,10 +53,19 @@ fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
         return flow.paragraph(&say(phrase!("schedule.no-bars")));
     }
     flow.heading(1, &say(phrase!("steel.summary")));
-    flow.table(Tally::of(marks, 1).table((repeat > 1).then(|| say(phrase!("steel.one-storey"))), true, outcome));
+    flow.table(Tally::of(marks, &designed.cutting, 1).table(
+        (repeat > 1).then(|| say(phrase!("steel.one-storey"))),
+        true,
+        outcome,
+    ));
     if repeat > 1 {
-        flow.table(Tally::of(marks, repeat).table(Some(say(phrase!("steel.storeys", repeat = repeat))), true, outcome));
+        flow.table(Tally::of(marks, &designed.cutting, repeat).table(
+            Some(say(phrase!("steel.storeys", repeat = repeat))),
+            true,
+            outcome,
+        ));
     }
+    shop::quantities(flow, designed, words);
     flow.heading(1, &say(phrase!("steel.list")));
     let title = match repeat {
         1 => designed.floor.name.clone(),
@@ -63,6 +73,10 @@ fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
     };
     flow.table(Table { title: Some(title), ..marks_table(marks, words) });
     flow.table(steel::varying(marks, words));
+    shop::cutting(flow, designed, words);
+    if outcome.documents.tags {
+        shop::tags(flow, designed, outcome);
+    }
 }
 
 fn marks_table(marks: &[Mark], words: &Wording) -> Table {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::page::Align::{Centre, Left, Right};
 use super::shape::{leg_lengths, whole_cm};
 use super::table::{Row, Table, column};
-use crate::detail::{Bar, Mark};
+use crate::detail::{Bar, CuttingPlan, Mark};
 use crate::nbr::{Rebar, STOCK_LENGTH};
 use crate::outcome::Outcome;
 use crate::units::*;
@@ -28,23 +28,22 @@ pub fn cut_length(distinct: &[&Bar]) -> String {
     if let [only] = distinct { whole_cm(only.cut_length) } else { VARIES.to_owned() }
 }
 
-/// How many pieces of each cut length, in cm, each diameter has.
+/// For each diameter, its whole length and the stock bars that its cutting plans take.
 #[derive(Default)]
-pub struct Tally(pub BTreeMap<Rebar, BTreeMap<u32, usize>>);
+pub struct Tally(BTreeMap<Rebar, (Length, usize)>);
 
 impl Tally {
-    pub fn of(marks: &[Mark], storeys: u32) -> Self {
+    pub fn of(marks: &[Mark], plans: &[CuttingPlan], storeys: u32) -> Self {
         let mut tally = Self::default();
-        tally.add(marks, storeys);
+        tally.add(marks, plans, storeys);
         tally
     }
 
-    pub fn add(&mut self, marks: &[Mark], storeys: u32) {
-        for mark in marks {
-            let pieces = self.0.entry(mark.rebar).or_default();
-            mark.bars()
-                .for_each(|bar| *pieces.entry(bar.cut_length.cm().round() as u32).or_default() += storeys as usize);
-        }
+    pub fn add(&mut self, marks: &[Mark], plans: &[CuttingPlan], storeys: u32) {
+        marks
+            .iter()
+            .for_each(|mark| self.0.entry(mark.rebar).or_default().0 += mark.total_length() * f64::from(storeys));
+        plans.iter().for_each(|plan| self.0.entry(plan.rebar).or_default().1 += plan.bars() * storeys as usize);
     }
 
     /// Totals by diameter, net and with waste; with the stock bars to order if `ordering`.
@@ -62,12 +61,11 @@ impl Tally {
             .extend(ordering.then(|| column(say(phrase!("steel.stock", length = STOCK_LENGTH.metres())), 1.4, Right)));
         let masses = |mass: Mass| [words.number(mass.kg(), 1), words.number(gross * mass.kg(), 1)];
         let (mut rows, mut by_grade) = (Vec::new(), BTreeMap::new());
-        for (&rebar, pieces) in &self.0 {
-            let length: Length = pieces.iter().map(|(&length, &count)| cm(f64::from(length)) * count as f64).sum();
+        for (&rebar, &(length, cut)) in &self.0 {
             *by_grade.entry(rebar.steel().name()).or_insert(Mass::ZERO) += rebar.mass(length);
             let start = [rebar.steel().name().to_owned(), diameter(rebar, words), words.number(length.metres(), 1)];
             let by_length = || ((gross * length).round_up(STOCK_LENGTH) / STOCK_LENGTH).round() as usize;
-            let stock = ordering.then(|| by_length().max(stock_bars(pieces)).to_string());
+            let stock = ordering.then(|| by_length().max(cut).to_string());
             rows.push(Row::new(start.into_iter().chain(masses(rebar.mass(length))).chain(stock)));
         }
         let sum =
@@ -80,30 +78,9 @@ impl Tally {
     }
 }
 
-/// Stock bars that surely yield the pieces, cutting the longest first. Dividing the total length would not do:
-/// a 12 m bar gives one piece of 7 m.
-pub(super) fn stock_bars(pieces: &BTreeMap<u32, usize>) -> usize {
-    let stock = STOCK_LENGTH.cm() as u32;
-    let mut left: BTreeMap<u32, usize> = BTreeMap::new();
-    pieces.iter().for_each(|(&length, &count)| *left.entry(length.clamp(1, stock)).or_default() += count);
-    let mut bars = 0;
-    while !left.is_empty() {
-        let (mut room, mut longest, mut pattern) = (stock, stock, Vec::new());
-        while let Some((&length, &count)) = left.range(..=room.min(longest)).next_back() {
-            let taken = count.min((room / length) as usize);
-            pattern.push((length, taken));
-            (room, longest) = (room - length * taken as u32, length - 1);
-        }
-        let repeats = pattern.iter().map(|(length, taken)| left[length] / taken).min().unwrap_or(1);
-        for (length, taken) in pattern {
-            match left[&length] - repeats * taken {
-                0 => left.remove(&length),
-                count => left.insert(length, count),
-            };
-        }
-        bars += repeats;
-    }
-    bars
+/// `20 + 385 + 20`.
+pub fn legs(mark: &Mark) -> String {
+    leg_lengths(&distinct(mark)).join(" + ")
 }
 
 /// A line for each mark.
@@ -126,7 +103,7 @@ pub fn list(title: String, marks: &[Mark], words: &Wording) -> Table {
             mark.rebar.steel().name().to_owned(),
             diameter(mark.rebar, words),
             mark.count().to_string(),
-            leg_lengths(&bars).join(" + "),
+            legs(mark),
             cut_length(&bars),
             words.number(mark.total_length().metres(), 1),
             words.number(mark.mass().kg(), 1),

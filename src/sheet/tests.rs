@@ -224,12 +224,6 @@ fn long_names_stay_on_the_paper() {
 }
 
 #[test]
-fn stock_bars_are_counted_by_what_can_be_cut_from_them() {
-    assert_eq!(steel::stock_bars(&BTreeMap::from([(700, 10)])), 10);
-    assert_eq!(steel::stock_bars(&BTreeMap::from([(700, 10), (500, 10), (400, 7)])), 13);
-}
-
-#[test]
 fn a_table_goes_on_under_its_headings_and_loses_nothing() {
     let tall = (0..300).map(|line| format!("line{line}.")).collect::<Vec<_>>().join("\n");
     let rows = (0..90).map(|row| Row::new([format!("row{row}.")])).chain([Row::new([tall])]).collect();

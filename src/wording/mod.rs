@@ -19,8 +19,19 @@ macro_rules! wording_files {
     };
 }
 
-const FILES: &[&str] =
-    &wording_files!["analysis", "beams", "cad", "cli", "model", "notes", "project", "recognise", "sheets", "slabs",];
+const FILES: &[&str] = &wording_files![
+    "analysis",
+    "beams",
+    "cad",
+    "cli",
+    "model",
+    "notes",
+    "project",
+    "recognise",
+    "sheets",
+    "shop",
+    "slabs",
+];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 pub enum Language {

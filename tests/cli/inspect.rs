@@ -46,3 +46,12 @@ fn the_schema_gives_each_key_its_range() {
     let schema = Job::empty().run(&["schema"]).exits(0).json();
     assert_eq!(schema["properties"]["concrete"]["properties"]["fck"]["maximum"], 90);
 }
+
+#[test]
+fn the_picture_shows_the_members_over_the_drawing_and_never_replaces_it() {
+    let job = Job::of(small());
+    job.run(&["inspect", "plan.dxf", "--picture", "plan.svg"]).exits(0);
+    let picture = job.text("plan.svg");
+    assert!([">L3 h=11<", ">V5 19×50<", ">V5 (19x50)<"].iter().all(|words| picture.contains(words)));
+    assert!(job.run(&["inspect", "plan.dxf", "--picture", "plan.dxf"]).exits(2).stderr.contains(".svg"));
+}

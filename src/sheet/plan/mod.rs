@@ -21,7 +21,7 @@ use crate::wording::{Phrase, Wording, phrase};
 pub use formwork::{Formwork, squared};
 use members::Lettered;
 use parts::Part;
-pub use restraints::legend;
+pub use restraints::{legend, symbol as restraint_symbol};
 
 /// Round a plan, for the labels that move out of it, in mm.
 const MARGIN: f64 = 18.0;

@@ -33,7 +33,7 @@ pub fn draw(canvas: &mut Canvas, plan: &Plan, part: &Part) {
 }
 
 /// On the left of `edge`. Gives the stretch that it takes.
-fn symbol(figure: &mut Figure, edge: Segment, restraint: Restraint) -> Segment {
+pub fn symbol(figure: &mut Figure, edge: Segment, restraint: Restraint) -> Segment {
     let (half, inwards) = (LENGTH.min(0.6 * edge.length()) / 2.0, edge.direction().left() * DEPTH);
     let base = edge.between(edge.length() / 2.0 - half, edge.length() / 2.0 + half);
     let (strokes, triangle): (&[f64], _) = match restraint {
