@@ -2,6 +2,7 @@
 
 use crate::detail::{Bar, Mark};
 use crate::outcome::Outcome;
+use crate::units::mm;
 
 /// What a record says of the job and the floor.
 struct Heading<'a> {
@@ -41,7 +42,7 @@ fn records(heading: &Heading, mark: &Mark) -> Vec<u8> {
             mark.rebar.mass(bar.cut_length).kg(),
             mark.rebar.diameter_mm(),
             mark.rebar.steel().name(),
-            bar.shape.pin.mm(),
+            bar.shape.pin.round_up(mm(1.0)).mm(),
             geometry(bar),
         ))
     };

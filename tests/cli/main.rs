@@ -1,5 +1,6 @@
 //! The built program, run as a user runs it.
 
+mod bending;
 mod design;
 mod drafter;
 mod inspect;
