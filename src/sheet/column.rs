@@ -7,6 +7,7 @@ use super::plan::{Plan, legend};
 use super::steel::{self, Tally};
 use super::view::{Subject, View, marks_of};
 use super::{layer, notes};
+use crate::geometry::{Point, point};
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, phrase};
 
@@ -14,7 +15,7 @@ use crate::wording::{Phrase, phrase};
 pub const INSET: f64 = 4.0;
 const WIDTH: f64 = COLUMN_WIDTH - 2.0 * INSET;
 /// Short frames find room between the views more easily.
-const OVERFLOW_HEIGHT: f64 = 185.0;
+pub const OVERFLOW: Point = point(WIDTH, 185.0);
 
 pub struct Column<'a> {
     pub outcome: &'a Outcome,
@@ -37,10 +38,18 @@ impl Column<'_> {
         self.views.iter().filter_map(|view| view.part).collect()
     }
 
+    /// Whether what is said of `element` belongs on this sheet.
+    fn concerns(&self, element: &str) -> bool {
+        match self.shows(Subject::Beams) {
+            true => self.views.iter().any(|view| view.runs.iter().any(|drawn| drawn.run.element == element)),
+            false => self.plan.concerns(&self.parts(), element),
+        }
+    }
+
     /// Its first frame is up to `height` tall, and the others hold what overflows.
     pub fn tables(&self, height: f64) -> Vec<Frame> {
         let (words, repeat) = (&self.outcome.wording, self.designed.floor.repeat);
-        let mut flow = Flow::new(WIDTH, [height, OVERFLOW_HEIGHT]);
+        let mut flow = Flow::new(WIDTH, [height, OVERFLOW.y]);
         self.pending(&mut flow);
         if let Some(key) = self.plan.key_plan(&self.parts()) {
             flow.need(key.bounds().size().y + 8.0);
@@ -73,9 +82,9 @@ impl Column<'_> {
 
     fn pending(&self, flow: &mut Flow) {
         const MOST: usize = 10;
-        let (words, parts) = (&self.outcome.wording, self.parts());
+        let words = &self.outcome.wording;
         let count = self.designed.failed_checks().count() + self.designed.omissions().count();
-        let mut items = notes::pending(self.designed, words, |element| self.plan.concerns(&parts, element));
+        let mut items = notes::pending(self.designed, words, |element| self.concerns(element));
         items.truncate(MOST);
         if count > items.len() {
             items.push(self.say(phrase!("pending.in-schedule", count = count - items.len())));
@@ -87,23 +96,10 @@ impl Column<'_> {
 
     /// In frames, as the tables are.
     pub fn notes(&self, height: f64) -> Vec<Frame> {
-        let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [height, OVERFLOW_HEIGHT]));
+        let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [height, OVERFLOW.y]));
         let mut notes = notes::materials(self.designed, self.outcome);
-        notes.extend(notes::loads(self.designed, words));
-        if self.shows(Subject::Formwork) {
-            notes.push(phrase!("remark.formwork"));
-        }
-        if self.shows(Subject::BottomSteel) || self.shows(Subject::TopSteel) {
-            notes.push(phrase!("remark.labels"));
-        }
-        notes.extend(self.shows(Subject::BottomSteel).then(|| phrase!("remark.bottom")));
-        notes.extend(self.shows(Subject::TopSteel).then(|| phrase!("remark.top")));
-        let parts = self.parts();
-        notes.extend(notes::for_site(self.designed, |element| self.plan.concerns(&parts, element)));
-        notes.extend(self.plan.is_split().then(|| phrase!("remark.split")));
-        notes.extend((self.plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = self.plan.turn())));
-        let asked = self.outcome.documents.scale();
-        notes.extend((self.plan.scale() != asked).then(|| phrase!("remark.rescaled", asked = asked)));
+        notes.extend(notes::for_site(self.designed, |element| self.concerns(element)));
+        notes.extend(if self.shows(Subject::Beams) { beam_notes() } else { self.plan_notes() });
         if self.shows(Subject::Formwork) {
             flow.figure(legend(words));
         }
@@ -112,4 +108,26 @@ impl Column<'_> {
         said.enumerate().for_each(|(index, note)| flow.item(&format!("{}.", index + 1), &note));
         flow.frames()
     }
+
+    fn plan_notes(&self) -> Vec<Phrase> {
+        let mut notes = Vec::from_iter(notes::loads(self.designed, &self.outcome.wording));
+        notes.extend(self.shows(Subject::Loads).then(|| phrase!("loads.remark")));
+        if self.shows(Subject::Formwork) {
+            notes.push(phrase!("remark.formwork"));
+        }
+        if self.shows(Subject::BottomSteel) || self.shows(Subject::TopSteel) {
+            notes.push(phrase!("remark.labels"));
+        }
+        notes.extend(self.shows(Subject::BottomSteel).then(|| phrase!("remark.bottom")));
+        notes.extend(self.shows(Subject::TopSteel).then(|| phrase!("remark.top")));
+        notes.extend(self.plan.is_split().then(|| phrase!("remark.split")));
+        notes.extend((self.plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = self.plan.turn())));
+        let asked = self.outcome.documents.scale();
+        notes.extend((self.plan.scale() != asked).then(|| phrase!("remark.rescaled", asked = asked)));
+        notes
+    }
+}
+
+fn beam_notes() -> Vec<Phrase> {
+    vec![phrase!("beams.reading"), phrase!("beams.setting"), phrase!("beams.stirrups"), phrase!("beams.camber")]
 }

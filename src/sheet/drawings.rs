@@ -1,20 +1,24 @@
 //! The sheets: each floor's views packed onto paper, with their tables, notes and title blocks.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 
-use super::column::{Column, INSET};
+use super::column::{Column, INSET, OVERFLOW};
 use super::page::{Bookmark, Figure, Page};
 use super::paper::{COLUMN_WIDTH, Room};
 use super::plan::{self, Formwork, Plan};
 use super::view::{Subject, View};
-use super::{notes, sections, title_block};
+use super::{beams, notes, sections, title_block};
 use crate::geometry::{Bounds, Point, point};
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::project::{Paper, SheetFields};
-use crate::wording::phrase;
+use crate::wording::{Wording, phrase};
 
 /// Of the column, at most; the tables have the rest.
 const NOTES_SHARE: f64 = 0.75;
+/// Of the title block, the notes and the totals; and of one mark's row.
+const COLUMN_HEIGHT: [f64; 2] = [220.0, 4.6];
 
 /// The sheets of every floor, from the lowest up.
 pub fn drawings(outcome: &Outcome) -> Vec<Page> {
@@ -47,16 +51,18 @@ fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
     let plan = Plan::new(designed, words, formwork, paper.field().size());
     let mut views = plan.views(settings.directions);
     views.extend(sections::typical(designed, words));
-    pack(views, paper.field())
-        .into_par_iter()
-        .flat_map_iter(|packed| compose(packed, paper, &plan, designed, outcome))
+    // Beams have sheets of their own, as another gang fixes them, and may have their own scale.
+    let beam_scale = settings.scale().min(beams::SMALLEST_SCALE);
+    let beams = pack_beams(beams::views(designed, words, beam_scale, paper.field().size()), paper);
+    let plans = pack(views, paper.field()).into_par_iter().map(|packed| (packed, plan.scale()));
+    plans
+        .chain(beams.into_par_iter().map(|packed| (packed, beam_scale)))
+        .flat_map_iter(|(packed, scale)| compose(packed, paper, scale, &plan, designed, outcome))
         .collect()
 }
 
 /// A small sheet if it holds the whole floor; else A1 if that holds one plan; else A0.
 fn fitting_paper(plan: Point, marks: usize) -> Paper {
-    /// Of the title block, the notes and the totals; and of one mark's row.
-    const COLUMN_HEIGHT: [f64; 2] = [220.0, 4.6];
     let holds = |paper: Paper| (paper.field().size().x / plan.x).floor() * (paper.field().size().y / plan.y).floor();
     let (plans, column) =
         if marks == 0 { (1.0, 0.0) } else { (4.0, COLUMN_HEIGHT[0] + COLUMN_HEIGHT[1] * marks as f64) };
@@ -83,12 +89,7 @@ fn pack(views: Vec<View>, field: Bounds) -> Vec<Packed> {
                 _ => open.retain(|&index| index + 1 == sheets.len() && index >= first),
             }
             let found = open.into_iter().find_map(|index| Some((index, sheets[index].room.take(size)?)));
-            let (index, place) = found.unwrap_or_else(|| {
-                let mut room = Room::new(field);
-                let place = room.take(point(size.x.min(field.size().x), size.y.min(field.size().y))).unwrap_or(field);
-                sheets.push(Packed { room, views: Vec::new(), places: Vec::new() });
-                (sheets.len() - 1, place)
-            });
+            let (index, place) = found.unwrap_or_else(|| (sheets.len(), start_sheet(&mut sheets, field, size)));
             sheets[index].views.push(view);
             sheets[index].places.push(place);
         }
@@ -96,8 +97,64 @@ fn pack(views: Vec<View>, field: Bounds) -> Vec<Packed> {
     sheets
 }
 
+/// Adds an empty sheet, and takes room on it for a first view.
+fn start_sheet(sheets: &mut Vec<Packed>, field: Bounds, size: Point) -> Bounds {
+    let mut room = Room::new(field);
+    let place = room.take(point(size.x.min(field.size().x), size.y.min(field.size().y))).unwrap_or(field);
+    sheets.push(Packed { room, views: Vec::new(), places: Vec::new() });
+    place
+}
+
+/// In order. A sheet is full when it has no room for the next beam and for the part of its steel table that the
+/// column cannot hold.
+fn pack_beams(views: Vec<View>, paper: Paper) -> Vec<Packed> {
+    let in_column = (paper.frame().size().y - COLUMN_HEIGHT[0]) / COLUMN_HEIGHT[1];
+    let (mut sheets, mut marks) = (Vec::<Packed>::new(), BTreeSet::new());
+    for view in views {
+        let (size, own) = (view.figure.bounds().size(), view.runs.iter().map(|drawn| drawn.mark.number));
+        marks.extend(own.clone());
+        let overflow = ((marks.len() as f64 - in_column) * COLUMN_HEIGHT[1] / OVERFLOW.y).ceil().max(0.0) as usize;
+        let found = sheets.last_mut().and_then(|sheet| {
+            let mut room = sheet.room.clone();
+            let (place, mut rest) = (room.take(size)?, room.clone());
+            (0..overflow).try_for_each(|_| rest.take(OVERFLOW).map(drop))?;
+            sheet.room = room;
+            Some(place)
+        });
+        let place = found.unwrap_or_else(|| {
+            marks = own.collect();
+            start_sheet(&mut sheets, paper.field(), size)
+        });
+        let last = sheets.len() - 1;
+        sheets[last].views.push(view);
+        sheets[last].places.push(place);
+    }
+    sheets
+}
+
+/// What the title block says that a sheet holds.
+fn contents(views: &[View], words: &Wording) -> String {
+    const MOST_BEAMS: usize = 8;
+    let titles: Vec<&str> = views.iter().map(|view| view.title.as_str()).collect();
+    if views.iter().any(|view| view.subject != Subject::Beams) {
+        return titles.join("; ");
+    }
+    let names = match titles[..] {
+        [first, .., last] if titles.len() > MOST_BEAMS => format!("{first} … {last}"),
+        _ => titles.join(", "),
+    };
+    words.say(&phrase!("beams.contents", names = names))
+}
+
 /// One sheet, and more after it if its tables overflow.
-fn compose(packed: Packed, paper: Paper, plan: &Plan, designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
+fn compose(
+    packed: Packed,
+    paper: Paper,
+    scale: f64,
+    plan: &Plan,
+    designed: &DesignedFloor,
+    outcome: &Outcome,
+) -> Vec<Sheet> {
     let Packed { mut room, views, places } = packed;
     let (words, frame) = (&outcome.wording, paper.frame());
     let column = Column { outcome, designed, plan, views: &views };
@@ -106,10 +163,10 @@ fn compose(packed: Packed, paper: Paper, plan: &Plan, designed: &DesignedFloor, 
     let mut notes = column.notes(NOTES_SHARE * (top - bottom));
     let notes_top = bottom + notes[0].height;
     let mut tables = column.tables(top - notes_top - INSET);
-    let contents = views.iter().map(|view| view.title.as_str()).collect::<Vec<_>>().join("; ");
+    let contents = contents(&views, words);
     let blank = |contents: String| {
         let floor = notes::floor_name(designed, words);
-        Sheet { paper, scale: plan.scale(), floor, contents, figure: paper.border() }
+        Sheet { paper, scale, floor, contents, figure: paper.border() }
     };
     let mut sheets = vec![blank(contents.clone())];
     for (view, place) in views.into_iter().zip(places) {

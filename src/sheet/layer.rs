@@ -65,6 +65,12 @@ pub static EXTRA_BAR: Layer = solid("ARM-REFORCO", BROWN, 0.35);
 pub static TIE_BAR: Layer = Layer { dashes: Some(&DASHED), ..solid("ARM-DISTRIBUICAO", BROWN, 0.25) };
 /// A bar outside a plan: in a sketch, a section or an elevation.
 pub static BAR: Layer = solid("ARM-BARRAS", BLACK, 0.4);
+/// Inside a beam's elevation or section.
+pub static BAR_IN_PLACE: Layer = solid("ARM-VIGAS", BLACK, 0.18);
+pub static STIRRUP: Layer = solid("ARM-ESTRIBOS", GREY, 0.09);
+pub static HANGER: Layer = solid("ARM-SUSPENSAO", BROWN, 0.18);
+/// From a support's face to the bars that are drawn out of a beam.
+pub static GUIDE: Layer = solid("COTAS-CHAMADAS", PALE, 0.09);
 pub static LABEL: Layer = solid("ARM-TEXTO", BLACK, 0.13);
 pub static SPREAD: Layer = solid("ARM-FAIXAS", TEAL, 0.09);
 pub static DIMENSION: Layer = solid("COTAS", TEAL, 0.09);

@@ -1,5 +1,6 @@
 //! Plans, tables and reports as format-neutral pages.
 
+mod beams;
 mod column;
 mod draft;
 mod drawings;

@@ -19,6 +19,11 @@ pub fn floor_name(designed: &DesignedFloor, words: &Wording) -> String {
     }
 }
 
+/// A level, with its sign.
+pub fn signed(level: Length, words: &Wording) -> String {
+    format!("{}{}", if level > Length::ZERO { "+" } else { "−" }, words.short(level.abs().cm(), 1))
+}
+
 /// Concrete, cover, steel and how bars are measured.
 pub fn materials(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Phrase> {
     let (materials, words) = (&designed.floor.materials, &outcome.wording);
@@ -72,7 +77,7 @@ pub fn loads(designed: &DesignedFloor, words: &Wording) -> Option<Phrase> {
 
 /// The warnings that change what is built, among those whose member is `wanted`.
 pub fn for_site(designed: &DesignedFloor, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Phrase> {
-    const CODES: [&str; 2] = ["solid-strip", "opening-not-trimmed"];
+    const CODES: [&str; 4] = ["solid-strip", "opening-not-trimmed", "section-varies", "beam-kinked"];
     let warnings = designed
         .diagnostics
         .iter()

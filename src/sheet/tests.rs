@@ -72,21 +72,21 @@ fn floor([columns, rows]: [usize; 2], bay: f64, turn: f64) -> DesignedFloor {
     DesignedFloor { marks: marks(runs), ..designed }
 }
 
-fn outcome(floors: Vec<DesignedFloor>) -> Outcome {
+pub(super) fn outcome(floors: Vec<DesignedFloor>) -> Outcome {
     let Project { settings, wording } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
     Outcome { floors, analysis: settings.analysis, criteria: settings.criteria, documents: settings.documents, wording }
 }
 
-fn texts(page: &Page) -> impl Iterator<Item = &Text> {
+pub(super) fn texts(page: &Page) -> impl Iterator<Item = &Text> {
     page.figure.items.iter().filter_map(|item| if let Form::Text(text) = &item.form { Some(text) } else { None })
 }
 
-fn words(pages: &[Page]) -> String {
+pub(super) fn words(pages: &[Page]) -> String {
     pages.iter().flat_map(texts).map(|text| text.words.as_str()).collect::<Vec<_>>().join(" ")
 }
 
 /// By `geo`'s intersection, which shares nothing with the label placement.
-fn assert_legible(page: &Page) {
+pub(super) fn assert_legible(page: &Page) {
     let outlines: Vec<(&Text, Region)> = texts(page).map(|text| (text, Region::polygon(text.corners()))).collect();
     let index = Index::new(outlines.iter().enumerate().map(|(index, (_, outline))| (outline.bounds(), index)));
     for (own, (text, outline)) in outlines.iter().enumerate() {
@@ -101,7 +101,7 @@ fn assert_legible(page: &Page) {
 }
 
 /// The bars of each mark on a sheet: by the labels on its plans, and by its table.
-fn counts(page: &Page) -> [BTreeMap<String, usize>; 2] {
+pub(super) fn counts(page: &Page) -> [BTreeMap<String, usize>; 2] {
     let [mut labelled, mut listed] = [BTreeMap::new(), BTreeMap::new()];
     let all: Vec<&str> = texts(page).map(|text| text.words.as_str()).collect();
     for (index, text) in all.iter().enumerate() {
@@ -109,7 +109,7 @@ fn counts(page: &Page) -> [BTreeMap<String, usize>; 2] {
             [count, mark, size, ..] if size.starts_with('ø') && mark.starts_with('N') => {
                 *labelled.entry(mark.to_owned()).or_default() += count.parse::<usize>().unwrap();
             }
-            [mark] if mark.starts_with('N') && all[index + 1] == "CA-50" => {
+            [mark] if mark.starts_with('N') && all[index + 1].starts_with("CA-") => {
                 listed.insert(mark.to_owned(), all[index + 3].parse().unwrap());
             }
             _ => {}

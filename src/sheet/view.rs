@@ -27,8 +27,10 @@ pub struct View<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     Formwork,
+    Loads,
     BottomSteel,
     TopSteel,
+    Beams,
     /// Goes wherever there is room left.
     Detail,
 }

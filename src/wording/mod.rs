@@ -21,6 +21,7 @@ macro_rules! wording_files {
 
 const FILES: &[&str] = &wording_files![
     "analysis",
+    "beam-sheets",
     "beams",
     "cad",
     "cli",

@@ -142,7 +142,7 @@ impl Lettered<'_> {
     }
 
     fn signed(&self, level: Length) -> String {
-        format!("{}{}", if level > Length::ZERO { "+" } else { "−" }, self.plan.words.short(level.abs().cm(), 1))
+        notes::signed(level, self.plan.words)
     }
 
     pub fn column_names(&self, canvas: &mut Canvas) {

@@ -1,7 +1,8 @@
-//! A floor's plans: its formwork, its bottom steel and its top steel.
+//! A floor's plans: its formwork, its loads, its bottom steel and its top steel.
 
 mod bars;
 mod formwork;
+mod loads;
 mod members;
 mod parts;
 mod restraints;
@@ -44,6 +45,7 @@ pub struct Plan<'a> {
 #[derive(Clone, Copy)]
 enum Sort {
     Formwork,
+    Loads,
     /// With the level bars alone, or the upright ones alone, where it is split by direction.
     Steel(PlanKind, Option<bool>),
 }
@@ -116,6 +118,7 @@ impl<'a> Plan<'a> {
 
     fn sorts(&self, directions: Directions) -> Vec<Sort> {
         let mut sorts = vec![Sort::Formwork];
+        sorts.extend(self.has_loads().then_some(Sort::Loads));
         for kind in [PlanKind::Bottom, PlanKind::Top] {
             match directions {
                 Directions::Auto if !self.is_crowded(kind) => sorts.push(Sort::Steel(kind, None)),
@@ -142,7 +145,7 @@ impl<'a> Plan<'a> {
         cramped > CROWDED_SHARE * counts.values().sum::<f64>()
     }
 
-    /// The formwork, then the bottom steel, then the top steel, each part by part. None that would have no bars.
+    /// The formwork, the loads, the bottom steel and the top steel, each part by part. None that would have no bars.
     pub fn views(&self, directions: Directions) -> Vec<View<'a>> {
         let sorts = self.sorts(directions).into_iter();
         let wanted: Vec<(Sort, usize)> =
@@ -153,39 +156,48 @@ impl<'a> Plan<'a> {
     fn view(&self, sort: Sort, index: usize) -> Option<View<'a>> {
         let (part, projection) = (&self.parts[index], self.formwork.projection);
         let belongs = |drawn: &Drawn| match sort {
-            Sort::Formwork => false,
+            Sort::Formwork | Sort::Loads => false,
             Sort::Steel(kind, level) => {
                 drawn.run.plan == Some(kind) && level.is_none_or(|level| level == drawn.is_level(projection))
             }
         };
         let runs: Vec<Drawn> = part.runs.iter().copied().filter(belongs).collect();
         let (subject, mut title) = heading(sort);
-        if runs.is_empty() && subject != Subject::Formwork {
+        if runs.is_empty() && matches!(sort, Sort::Steel(..)) {
             return None;
         }
         if self.parts.len() > 1 {
             title = phrase!("plan.part", title = title, part = index + 1, parts = self.parts.len());
         }
-        let figure = self.draw(part, subject == Subject::Formwork, &runs);
+        let figure = self.draw(part, subject, &runs);
+        let subtitle =
+            if subject == Subject::Loads { self.loads_subtitle() } else { phrase!("plan.scale", scale = self.scale()) };
         let view = View { figure, title: self.words.say(&title), subject, part: Some(index), runs };
-        Some(view.captioned(&phrase!("plan.scale", scale = self.scale()), self.words))
+        Some(view.captioned(&subtitle, self.words))
     }
 
-    fn draw(&self, part: &Part, in_full: bool, runs: &[Drawn]) -> Figure {
+    fn draw(&self, part: &Part, subject: Subject, runs: &[Drawn]) -> Figure {
+        let in_full = subject == Subject::Formwork;
         let spare = (self.room - SURROUND - part.window.size()) / 2.0;
         let reach = point(spare.x.min(MARGIN), spare.y.min(MARGIN)) + point(MARGIN - 1.0, MARGIN - 1.0);
         let mut canvas = Canvas::new(Bounds { min: part.window.min - reach, max: part.window.max + reach });
         let lettered = Lettered { plan: self, part, in_full };
-        lettered.hatch_left_out(&mut canvas);
+        if subject != Subject::Loads {
+            lettered.hatch_left_out(&mut canvas);
+        }
         self.formwork.draw(&mut canvas, part.window, if in_full { &layer::CONCRETE } else { &layer::UNDERLAY });
         if in_full {
             restraints::draw(&mut canvas, self, part);
             restraints::axis_chains(&mut canvas, self, part);
         }
-        bars::draw(&mut canvas, &self.formwork, runs, self.words);
-        lettered.slab_names(&mut canvas);
-        lettered.failures(&mut canvas);
-        lettered.column_names(&mut canvas);
+        if subject == Subject::Loads {
+            self.draw_loads(&mut canvas, part);
+        } else {
+            bars::draw(&mut canvas, &self.formwork, runs, self.words);
+            lettered.slab_names(&mut canvas);
+            lettered.failures(&mut canvas);
+            lettered.column_names(&mut canvas);
+        }
         lettered.support_names(&mut canvas);
         let thin = [
             &layer::CONCRETE,
@@ -206,7 +218,11 @@ impl<'a> Plan<'a> {
 }
 
 fn heading(sort: Sort) -> (Subject, Phrase) {
-    let Sort::Steel(kind, level) = sort else { return (Subject::Formwork, phrase!("plan.formwork")) };
+    let (kind, level) = match sort {
+        Sort::Formwork => return (Subject::Formwork, phrase!("plan.formwork")),
+        Sort::Loads => return (Subject::Loads, phrase!("loads.title")),
+        Sort::Steel(kind, level) => (kind, level),
+    };
     let (subject, title) = match kind {
         PlanKind::Bottom => (Subject::BottomSteel, phrase!("plan.bottom")),
         PlanKind::Top => (Subject::TopSteel, phrase!("plan.top")),
