@@ -70,30 +70,49 @@ fn read_floor(
     let notes = recognise::notes::apply(sketch, cm_per_unit, window, entry, &mut floor);
     let assumptions = project::apply(settings, entry, &mut floor)?;
     let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
+    analysis::check_overrides(&floor, &settings.analysis)?;
     diagnostics.extend([evidence, notes, assumptions, doubts].concat());
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
 }
 
 fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
-    let ReadFloor { floor, panels, diagnostics, .. } = read;
+    let (ReadFloor { floor, panels, diagnostics, .. }, criteria) = (read, &settings.criteria);
     progress(phrase!("progress.analysing", floor = &floor.name));
     let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
+    let analyse_frame = |floor: &model::Floor| analysis::frame_forces(floor, &panels, &forces, &settings.analysis);
+    let (frame, balance, frame_findings) = analyse_frame(&floor);
+
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
-    let slabs = design::slabs(&floor, &panels, &forces, &settings.criteria);
-    let (runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &settings.criteria);
+    let slabs = design::slabs(&floor, &panels, &forces, criteria);
+    let mut beams = design::beams(&floor, &panels, &frame, criteria);
+    design::add_remedies(&floor, &panels, criteria, &mut beams.checks, |trial| analyse_frame(trial).0);
+
+    let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, criteria);
+    let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);
+    runs.extend(beam_runs);
     let marks = detail::marks(runs);
+    detail::number_beams(&mut detailed, &marks);
     DesignedFloor {
         cutting: detail::cutting_plans(&marks),
         quantities: design::quantities(&floor, &panels),
-        marks,
-        checks: [material_checks, slabs.checks, bar_checks].concat(),
-        diagnostics: [diagnostics, material_findings, unsolved, slabs.diagnostics, bar_findings].concat(),
+        checks: [material_checks, balance, slabs.checks, bar_checks, beams.checks].concat(),
+        diagnostics: [
+            diagnostics,
+            material_findings,
+            unsolved,
+            frame_findings,
+            slabs.diagnostics,
+            bar_findings,
+            beams.diagnostics,
+        ]
+        .concat(),
         steel: slabs.steel,
-        frame: Default::default(),
-        beams: Vec::new(),
+        beams: detailed,
         floor,
         panels,
         forces,
+        frame,
+        marks,
     }
 }

@@ -1,12 +1,14 @@
 //! Restraints, load cases and forces.
 
 mod beam_forces;
+mod beams;
 mod forces;
 mod panel;
 mod panels;
 mod slabs;
 
 pub use beam_forces::*;
+pub use beams::{check_overrides, frame_forces};
 pub use forces::*;
 pub use panel::*;
 pub use panels::panels;

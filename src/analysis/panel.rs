@@ -1,7 +1,7 @@
 //! A slab as the analysis sees it: a polygon on its supports' axes, with a restraint on each edge.
 
 use crate::geometry::{Point, Region, Segment};
-use crate::model::Restraint;
+use crate::model::{Floor, Restraint};
 use crate::units::*;
 use crate::wording::Phrase;
 
@@ -59,6 +59,16 @@ pub enum Member {
     Beam(usize),
     Wall(usize),
     Column(usize),
+}
+
+impl Member {
+    pub fn name(self, floor: &Floor) -> &str {
+        match self {
+            Self::Beam(index) => &floor.beams[index].name,
+            Self::Wall(index) => &floor.walls[index].name,
+            Self::Column(index) => &floor.columns[index].name,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@
 //! gives a [`Solution`] for each list of [`Load`]s.
 
 mod element;
+mod grillage;
 mod load;
 mod mesh;
 mod plate;
@@ -20,6 +21,7 @@ mod sparse;
 mod tests;
 
 pub use element::Rigidity;
+pub use grillage::{Bar, BarEnds, BarState, FactoredGrillage, Grillage, Spring};
 pub use load::Load;
 pub use mesh::{Layout, MOST_TRIANGLES};
 pub use plate::{Plate, Spot};

@@ -19,7 +19,7 @@ impl Floor {
         for &[x, y] in centres {
             let outline = bay([x - side / 2.0, y - side / 2.0, x + side / 2.0, y + side / 2.0]);
             let name = format!("P{}", self.columns.len() + 1);
-            self.columns.push(Column { name, outline, course: ColumnCourse::default() });
+            self.columns.push(Column { load: None, name, outline, course: ColumnCourse::default() });
         }
         self
     }

@@ -1,7 +1,13 @@
 //! What holds the slabs up: columns, beams and bearing walls.
 
+use std::collections::BTreeMap;
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
 use super::Sourced;
 use crate::geometry::{Point, Region, Segment};
+use crate::nbr::Actions;
 use crate::units::*;
 
 #[derive(Clone, Debug)]
@@ -9,6 +15,8 @@ pub struct Column {
     pub name: String,
     pub outline: Region,
     pub course: ColumnCourse,
+    /// What it brings down, if it starts on this floor.
+    pub load: Option<Actions<Force>>,
 }
 
 /// Where a column is, seen from this floor.
@@ -31,6 +39,19 @@ pub struct Beam {
     pub pieces: Vec<BeamPiece>,
     /// The weight of the masonry on it.
     pub wall_load: Sourced<LineLoad>,
+    /// What the engineer says of the members that it meets, by their names.
+    pub joints: BTreeMap<String, Joint>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Joint {
+    /// It rests on that member, and turns freely.
+    Pinned,
+    /// Moment passes between them.
+    Framed,
+    /// They pass nothing to each other.
+    None,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +67,7 @@ impl Beam {
     /// A straight beam of one section, with no wall on it.
     pub fn straight(name: &str, axis: Segment, width: Length, height: Length) -> Self {
         let pieces = vec![BeamPiece { axis, width, height, level: Length::ZERO }];
-        Self { name: name.to_owned(), pieces, wall_load: Sourced::default() }
+        Self { name: name.to_owned(), pieces, wall_load: Sourced::default(), joints: Default::default() }
     }
 
     pub fn axis(&self) -> Vec<Point> {

@@ -9,6 +9,11 @@ pub struct AnalysisTable {
     pub spans: Spans,
     pub shared_edges: SharedEdges,
     pub beam_supports: BeamSupports,
+    /// δ: the share of the hogging moment that a beam keeps at its inner supports; 1 by default.
+    #[schemars(range(min = 0.75, max = 1))]
+    pub redistribution: Option<f64>,
+    /// Places the live load on beams in patterns even where the standard does not ask for it.
+    pub patterns: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]

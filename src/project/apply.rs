@@ -3,7 +3,7 @@
 use super::{ConcreteTable, FloorEntry, LoadsTable, ProjectFile, SlabEntry};
 use crate::diagnostic::{Diagnostic, error, warning};
 use crate::geometry::{Point, Segment};
-use crate::model::{Floor, LineAction, Materials, PointAction, Slab, Source, Sourced, TipLoad};
+use crate::model::{Duty, Floor, LineAction, Materials, PointAction, Slab, Source, Sourced, TipLoad};
 use crate::nbr::Actions;
 use crate::units::*;
 use crate::wording::{Value, phrase};
@@ -25,14 +25,37 @@ pub fn apply(settings: &ProjectFile, entry: &FloorEntry, floor: &mut Floor) -> R
             apply_slab(own, slab)?;
         }
     }
-    for beam in &mut floor.beams {
-        fill(&mut beam.wall_load, settings.loads.walls_on_beams.map(kn_m));
-        replace(&mut beam.wall_load, entry.beam.get(&beam.name).and_then(|own| own.wall_load).map(kn_m));
-    }
+    findings.extend(apply_frame(&settings.loads, entry, floor));
     findings.extend(assumed_materials(&floor.materials));
     findings.extend(assumed_loads(&floor.slabs));
     findings.extend(outranked_loads(&settings.loads, &floor.slabs));
     Ok(findings)
+}
+
+fn apply_frame(loads: &LoadsTable, entry: &FloorEntry, floor: &mut Floor) -> Option<Diagnostic> {
+    /// Rendered 14 cm clay blocks, 2.6 m high.
+    const USUAL_WALL: LineLoad = kn_m(4.9);
+    for (column, own) in
+        floor.columns.iter_mut().filter_map(|column| entry.column.get(&column.name).map(|own| (column, own)))
+    {
+        column.load = own.load.map(|load| Actions { dead: kn(load.dead), live: kn(load.live) });
+    }
+    let name = floor.name.to_lowercase();
+    let is_roof = entry
+        .duty
+        .map_or(["cobertura", "telhado", "roof"].iter().any(|word| name.contains(word)), |duty| duty == Duty::Roof);
+    for beam in &mut floor.beams {
+        follow(&mut beam.wall_load, if is_roof { LineLoad::ZERO } else { USUAL_WALL });
+        fill(&mut beam.wall_load, loads.walls_on_beams.map(kn_m));
+        if let Some(own) = entry.beam.get(&beam.name) {
+            replace(&mut beam.wall_load, own.wall_load.map(kn_m));
+            beam.joints.clone_from(&own.supports);
+        }
+    }
+    let is_assumed = floor.beams.iter().any(|beam| beam.wall_load.source == Source::Default);
+    is_assumed.then(|| {
+        if is_roof { warning!("roof-without-walls") } else { warning!("walls-assumed", load = USUAL_WALL.kn_m()) }
+    })
 }
 
 fn replace<T>(slot: &mut Sourced<T>, given: Option<T>) {

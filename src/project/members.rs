@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::model::{Duty, Restraint};
+use crate::model::{Duty, Joint, Restraint};
 
 /// `[x, y]` in cm, as in `results.json`.
 pub type Coordinates = [f64; 2];
@@ -31,6 +31,19 @@ pub struct ColumnEntry {
     pub outline: Option<Vec<Coordinates>>,
     /// Whether it goes on above this floor, ends under it, or starts on it.
     pub course: Option<CourseName>,
+    /// What it brings down, if it starts on this floor.
+    pub load: Option<ColumnLoadEntry>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct ColumnLoadEntry {
+    /// In kN.
+    #[schemars(range(min = 0, max = 50_000))]
+    pub dead: f64,
+    /// In kN.
+    #[schemars(range(min = 0, max = 50_000))]
+    pub live: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -61,6 +74,8 @@ pub struct BeamEntry {
     /// The masonry on it, in kN/m.
     #[schemars(range(min = 0, max = 200))]
     pub wall_load: Option<f64>,
+    /// How it meets a column, a wall or another beam, by that member's name.
+    pub supports: BTreeMap<String, Joint>,
 }
 
 #[derive(Clone, Debug, Default, Deserialize, JsonSchema)]

@@ -98,7 +98,7 @@ impl Corrector<'_> {
                 (known, Some(outline)) if !entry.remove => {
                     let drawn = known.map(|index| frame.columns.remove(index).course);
                     let course = entry.course.map(course).or(drawn).unwrap_or_default();
-                    frame.columns.push(Column { name: name.clone(), outline, course });
+                    frame.columns.push(Column { load: None, name: name.clone(), outline, course });
                 }
                 _ => self.absent(name, entry.remove, Kind::Column, frame.columns.iter().map(|column| &column.name))?,
             }

@@ -19,8 +19,10 @@ macro_rules! wording_files {
     };
 }
 
+#[rustfmt::skip]
 const FILES: &[&str] = &wording_files![
     "analysis",
+    "beam-forces",
     "beam-sheets",
     "beams",
     "cad",

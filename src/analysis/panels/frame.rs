@@ -58,14 +58,6 @@ impl<'a> Frame<'a> {
         Self { floor, rails, near_rails, near_columns }
     }
 
-    pub fn name(&self, member: Member) -> &str {
-        match member {
-            Member::Beam(index) => &self.floor.beams[index].name,
-            Member::Wall(index) => &self.floor.walls[index].name,
-            Member::Column(index) => &self.floor.columns[index].name,
-        }
-    }
-
     /// `side` cut wherever what lies against it changes.
     pub fn faces(&self, side: Segment) -> Vec<Face> {
         let mut beside: Vec<&Rail> = self.rails_near(side.bounds()).filter(|rail| rail.runs_along(side)).collect();

@@ -180,7 +180,7 @@ fn edges(sides: &[Side], frame: &Frame) -> Vec<PanelEdge> {
         support: match side.face.against {
             Against::Support(member, to_axis) => Some(Support {
                 member,
-                name: frame.name(member).to_owned(),
+                name: member.name(frame.floor).to_owned(),
                 to_near_face: cm(side.out),
                 to_far_face: cm(2.0 * to_axis - side.out),
             }),

@@ -29,6 +29,18 @@ pub fn outer_edges(panel: &Panel) -> Vec<Segment> {
     if outer.is_empty() { free } else { outer }
 }
 
+/// Dead and live, in all.
+pub fn whole_load(slab: &Slab, panel: &Panel) -> Force {
+    let lines = slab.loads.lines.iter().map(|wall| wall.load.total() * cm(wall.line.length()));
+    let tips = slab
+        .loads
+        .tip
+        .iter()
+        .flat_map(|tip| outer_edges(panel).into_iter().map(|edge| tip.load.total() * cm(edge.length())));
+    let points = slab.loads.points.iter().map(|point| point.load.total());
+    slab.uniform_load().total() * cm2(panel.region.area()) + lines.chain(tips).chain(points).sum()
+}
+
 impl PanelLoads {
     pub fn new(slab: &Slab, panel: &Panel) -> Self {
         let region = &panel.region;

@@ -11,6 +11,7 @@ mod tests;
 use rayon::prelude::*;
 
 use self::alone::Alone;
+pub use self::loads::whole_load;
 use super::{Panel, SlabForces};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::fem::{Failure, MOST_TRIANGLES};

@@ -4,7 +4,7 @@ use super::Job;
 use super::band::{BandKind, Bands, Extent, Need};
 use super::corner::slight;
 use super::plate::Plate;
-use crate::analysis::{Neighbour, PanelEdge};
+use crate::analysis::{Member, Neighbour, PanelEdge};
 use crate::check::{Check, term};
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Point, Segment};
@@ -181,7 +181,7 @@ fn reach(job: &Job, plate: &Plate, edge: usize, line: Segment, rule: f64, moment
     Extent::Anchored { rule, hogging }
 }
 
-/// What holds a cantilever's root down: nothing, which fails, or a slab that is not designed here, which is assumed to.
+/// What holds a cantilever's root down: a beam in torsion, a slab that is not designed here, or nothing, which fails.
 pub fn back_span_findings(job: &Job, plate: &Plate, bands: &Bands) -> (Vec<Check>, Vec<Diagnostic>) {
     let (mut checks, mut findings) = (Vec::new(), Vec::new());
     let name = &plate.slab.name;
@@ -200,6 +200,11 @@ pub fn back_span_findings(job: &Job, plate: &Plate, bands: &Bands) -> (Vec<Check
                     moment = moment
                 );
                 findings.push(finding.about(name).at(at));
+            }
+            None if band.kind == BandKind::Cantilever
+                && band.support.as_ref().is_some_and(|on| matches!(on.member, Member::Beam(_))) =>
+            {
+                findings.push(warning!("twisted-beam", slab = name, support = support).about(name).at(at));
             }
             behind if band.kind == BandKind::Cantilever && behind.is_none_or(Plate::is_cantilever) => {
                 let length = cm(band.line.length());

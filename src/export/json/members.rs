@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use super::{place, places, rounded};
-use crate::analysis::{EdgeForces, Panel, PanelEdge, Sagging};
+use crate::analysis::{BeamStation, BeamSupport, EdgeForces, Panel, PanelEdge, Sagging};
 use crate::geometry::Point;
 use crate::model::{Beam, Column, ColumnCourse, Restraint, Slab, SlabKind, Wall};
 use crate::outcome::DesignedFloor;
@@ -11,6 +11,8 @@ pub struct ColumnRecord<'a> {
     name: &'a str,
     outline_cm: Vec<[f64; 2]>,
     course: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub load_kn: Option<f64>,
 }
 
 #[derive(Serialize)]
@@ -19,6 +21,25 @@ pub struct BeamRecord<'a> {
     width_cm: f64,
     height_cm: f64,
     axis_cm: Vec<[f64; 2]>,
+    #[serde(flatten)]
+    design: Option<BeamDesign<'a>>,
+}
+
+#[derive(Serialize)]
+struct BeamDesign<'a> {
+    designed: bool,
+    sagging_knm: f64,
+    hogging_knm: f64,
+    shear_kn: f64,
+    torsion_knm: f64,
+    supports: Vec<SupportRecord<'a>>,
+}
+
+#[derive(Serialize)]
+struct SupportRecord<'a> {
+    name: &'a str,
+    along_cm: f64,
+    reaction_kn: f64,
 }
 
 #[derive(Serialize)]
@@ -86,14 +107,34 @@ impl<'a> ColumnRecord<'a> {
             ColumnCourse::Ends => "ends",
             ColumnCourse::Starts => "starts",
         };
-        Self { name: &column.name, outline_cm: places(&column.outline.outline), course }
+        Self { name: &column.name, outline_cm: places(&column.outline.outline), course, load_kn: None }
     }
 }
 
 impl<'a> BeamRecord<'a> {
     pub fn new(beam: &'a Beam) -> Self {
         let [width_cm, height_cm] = [beam.pieces[0].width, beam.pieces[0].height].map(|side| rounded(side.cm()));
-        Self { name: &beam.name, width_cm, height_cm, axis_cm: places(&beam.axis()) }
+        Self { name: &beam.name, width_cm, height_cm, axis_cm: places(&beam.axis()), design: None }
+    }
+
+    pub fn add_design(&mut self, designed: &'a DesignedFloor, index: usize) {
+        let forces = designed.frame.beams[index].as_ref();
+        let greatest = |read: fn(&BeamStation) -> f64| {
+            rounded(forces.iter().flat_map(|forces| &forces.stations).map(read).fold(0.0, f64::max))
+        };
+        let support = |on: &'a BeamSupport| SupportRecord {
+            name: &on.name,
+            along_cm: rounded(on.at.cm()),
+            reaction_kn: rounded(on.reaction.total().kn()),
+        };
+        self.design = Some(BeamDesign {
+            designed: designed.beams[index].is_some(),
+            sagging_knm: greatest(|station| station.moment[1].knm()),
+            hogging_knm: greatest(|station| -station.moment[0].knm()),
+            shear_kn: greatest(|station| station.shear[1].max(-station.shear[0]).kn()),
+            torsion_knm: greatest(|station| station.torsion.knm()),
+            supports: forces.iter().flat_map(|forces| &forces.supports).map(support).collect(),
+        });
     }
 }
 

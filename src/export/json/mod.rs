@@ -127,6 +127,12 @@ fn designed_record(designed: &DesignedFloor) -> FloorRecord<'_> {
         slab.add_design(designed, index);
         slab
     });
+    for (index, beam) in record.beams.iter_mut().enumerate() {
+        beam.add_design(designed, index);
+    }
+    for (column, load) in record.columns.iter_mut().zip(&designed.frame.column_loads) {
+        column.load_kn = Some(rounded(load.total().kn()));
+    }
     record.bars = Some(designed.marks.iter().map(MarkRecord::new).collect());
     record
 }

@@ -99,14 +99,19 @@ pub fn labelled(plan: &Plan, shapes: &[Shape], findings: &mut Vec<Diagnostic>) -
             findings.push(finding.at(shape.centre()).about(&label.name));
         }
         let plain = column(plan, shape);
-        found.push(Column { name: label.name.clone(), course: label.facts.course.unwrap_or(plain.course), ..plain });
+        found.push(Column {
+            load: None,
+            name: label.name.clone(),
+            course: label.facts.course.unwrap_or(plain.course),
+            ..plain
+        });
     }
     Columns { found, pens }
 }
 
 fn column(plan: &Plan, shape: &Shape) -> Column {
     let course = shape.pens.iter().find_map(|&pen| plan.hints[pen].course).unwrap_or_default();
-    Column { name: String::new(), outline: shape.outline.clone(), course }
+    Column { load: None, name: String::new(), outline: shape.outline.clone(), course }
 }
 
 /// A column that narrows above the floor is drawn as the part that goes on and the part that ends.

@@ -142,6 +142,7 @@ pub fn beams(plan: &Plan, bends: &[(Bend, Vec<&Label>)], pens: &BTreeSet<usize>,
             name: name.unwrap_or_default(),
             pieces: bend.pieces(section(plan, sized.copied(), bend.width)),
             wall_load: Sourced::default(),
+            joints: Default::default(),
         }
     };
     bends.iter().filter(|(bend, labels)| !labels.is_empty() || (is_like(bend.pen) && is_held(bend))).map(beam).collect()

@@ -37,7 +37,12 @@ pub fn shared_out(plan: &Plan, runs: &[Run], columns: &Solids, findings: &mut Ve
                 let finding = warning!("beam-width", name = &name, width = measured(strip.width).cm());
                 findings.push(finding.at(label.at()).about(&name));
             }
-            beams.push(Beam { name, pieces: pieces.into_iter().map(piece).collect(), wall_load: Sourced::default() });
+            beams.push(Beam {
+                name,
+                pieces: pieces.into_iter().map(piece).collect(),
+                wall_load: Sourced::default(),
+                joints: Default::default(),
+            });
         }
     }
     beams

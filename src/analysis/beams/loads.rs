@@ -1,0 +1,147 @@
+//! What each beam carries before it is solved: its weight, its wall, slabs, and columns that start on it.
+
+use super::contacts::{Contacts, Link, along, starts};
+use crate::analysis::slabs::whole_load;
+use crate::analysis::{BeamLoad, Behaviour, EdgeForces, Member, Panel, PanelEdge, SlabForces};
+use crate::diagnostic::{Diagnostic, error};
+use crate::model::{ColumnCourse, Floor, Restraint, Slab};
+use crate::nbr::{Actions, CONCRETE_WEIGHT};
+use crate::units::*;
+use crate::wording::{Phrase, phrase};
+
+pub struct Loads {
+    /// For each beam.
+    pub on_beams: Vec<Vec<Applied>>,
+    /// What slabs put straight on columns and walls.
+    pub on_columns: Vec<Actions<Force>>,
+    pub on_walls: Vec<Actions<Force>>,
+    /// Of the columns that start on a beam.
+    planted: Force,
+}
+
+pub struct Applied {
+    pub load: BeamLoad,
+    /// What a slab's doubtful edge may add: designed for, but no part of the floor's load.
+    pub doubtful: Force,
+    /// In all; positive where it presses the beam's left side down.
+    pub torque: Moment,
+}
+
+fn applied(origin: Phrase, stretch: [f64; 2], total: Actions<Force>) -> Applied {
+    let stretch = [stretch[0].min(stretch[1]), stretch[0].max(stretch[1])].map(cm);
+    Applied { load: BeamLoad { origin, stretch, total }, doubtful: Force::ZERO, torque: Moment::ZERO }
+}
+
+fn dead(force: Force) -> Actions<Force> {
+    Actions { dead: force, live: Force::ZERO }
+}
+
+pub fn gather(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], contacts: &Contacts) -> (Loads, Vec<Diagnostic>) {
+    let own = floor.beams.iter().map(|beam| {
+        let weight = |((start, axis), piece): ((f64, crate::geometry::Segment), &crate::model::BeamPiece)| {
+            let force = CONCRETE_WEIGHT * (piece.width * piece.height) * cm(axis.length());
+            applied(phrase!("load.own-weight"), [start, start + axis.length()], dead(force))
+        };
+        let wall = phrase!("load.wall", source = beam.wall_load.source.phrase());
+        let wall = Some(applied(wall, [0.0, beam.length().cm()], dead(beam.wall_load.value * beam.length())));
+        starts(beam)
+            .zip(&beam.pieces)
+            .map(weight)
+            .chain(wall.filter(|_| beam.wall_load.value > LineLoad::ZERO))
+            .collect()
+    });
+    let mut loads = Loads {
+        on_beams: own.collect(),
+        on_columns: vec![Actions::default(); floor.columns.len()],
+        on_walls: vec![Actions::default(); floor.walls.len()],
+        planted: Force::ZERO,
+    };
+    for ((slab, panel), forces) in floor.slabs.iter().zip(panels).zip(slabs) {
+        panel
+            .edges
+            .iter()
+            .zip(&forces.edges)
+            .for_each(|(edge, forces)| loads.add_edge(floor, slab, panel, edge, forces));
+        for (&column, &load) in panel.columns.iter().zip(&forces.column_reactions) {
+            loads.on_columns[column] = loads.on_columns[column] + load;
+        }
+    }
+    let findings = loads.add_planted_columns(floor, contacts);
+    (loads, findings)
+}
+
+impl Loads {
+    fn add_edge(&mut self, floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge, forces: &EdgeForces) {
+        let length = cm(edge.line.length());
+        let total = forces.reaction.map(|reaction| reaction * length);
+        match edge.support.as_ref().map(|support| support.member) {
+            None => {}
+            Some(Member::Column(index)) => self.on_columns[index] = self.on_columns[index] + total,
+            Some(Member::Wall(index)) => self.on_walls[index] = self.on_walls[index] + total,
+            Some(Member::Beam(index)) => {
+                let stretch = [edge.line.start, edge.line.end].map(|end| along(&floor.beams[index], end));
+                let side = (stretch[1] - stretch[0]).signum();
+                self.on_beams[index].push(Applied {
+                    doubtful: (forces.greatest_reaction.total() - forces.reaction.total()).max(LineLoad::ZERO) * length,
+                    torque: side * forces.hogging * unbacked(floor, slab, panel, edge),
+                    ..applied(phrase!("load.slab", slab = &slab.name), stretch, total)
+                });
+            }
+        }
+    }
+
+    fn add_planted_columns(&mut self, floor: &Floor, contacts: &Contacts) -> Vec<Diagnostic> {
+        let mut findings = Vec::new();
+        for (index, column) in
+            floor.columns.iter().enumerate().filter(|(_, column)| column.course == ColumnCourse::Starts)
+        {
+            let under = |(beam, own): (usize, &Vec<_>)| {
+                own.iter()
+                    .find(|contact: &&super::contacts::Contact| {
+                        contact.member == Member::Column(index) && contact.link == Link::Loaded
+                    })
+                    .map(|contact| (beam, contact.at))
+            };
+            // At a joint the beams move together, so any of them passes the load on.
+            let finding = match (contacts.iter().enumerate().find_map(under), column.load) {
+                (Some((beam, at)), Some(load)) => {
+                    self.on_beams[beam].push(applied(phrase!("load.column", column = &column.name), [at; 2], load));
+                    self.planted += load.total();
+                    continue;
+                }
+                (Some((beam, _)), None) => {
+                    error!("column-load-unknown", column = &column.name, beam = &floor.beams[beam].name)
+                        .about(&floor.beams[beam].name)
+                }
+                (None, _) => error!("column-off-beams", column = &column.name),
+            };
+            findings.push(finding.at(column.outline.centroid()));
+        }
+        findings
+    }
+
+    /// From the members' own sizes and loads, with no reaction in it.
+    pub fn floor_load(&self, floor: &Floor, panels: &[Panel]) -> Force {
+        let slabs = floor.slabs.iter().zip(panels).map(|(slab, panel)| whole_load(slab, panel));
+        let beams = floor.beams.iter().map(|beam| {
+            let volume: Volume =
+                beam.pieces.iter().map(|piece| piece.width * piece.height * cm(piece.axis.length())).sum();
+            CONCRETE_WEIGHT * volume + beam.wall_load.value * beam.length()
+        });
+        slabs.chain(beams).sum::<Force>() + self.planted
+    }
+}
+
+/// The length of a fixed edge that no slab beyond it holds down, so that its moment twists the beam. A slab that is
+/// fixed by continuity spreads its moment to where the continuity is.
+fn unbacked(floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge) -> Length {
+    /// In cm: the end of a support past the slab behind.
+    const CORNER: f64 = 35.0;
+    let holds = |beyond: &&crate::analysis::Neighbour| {
+        beyond.continuous || (floor.slabs[beyond.slab].level - slab.level).abs() < cm(1.0)
+    };
+    let backed: f64 = edge.neighbours.iter().filter(holds).map(|beyond| beyond.to - beyond.from).sum();
+    let hangs = panel.behaviour == Behaviour::Cantilever || backed == 0.0;
+    let bare = edge.line.length() - backed;
+    cm(if edge.restraint == Restraint::Fixed && hangs && bare > CORNER { bare } else { 0.0 })
+}
