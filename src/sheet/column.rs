@@ -7,6 +7,7 @@ use super::plan::{Plan, legend};
 use super::steel::{self, Tally};
 use super::view::{Subject, View, marks_of};
 use super::{layer, notes};
+use crate::design::FIRST_STIRRUP;
 use crate::geometry::{Point, point};
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, phrase};
@@ -129,5 +130,10 @@ impl Column<'_> {
 }
 
 fn beam_notes() -> Vec<Phrase> {
-    vec![phrase!("beams.reading"), phrase!("beams.setting"), phrase!("beams.stirrups"), phrase!("beams.camber")]
+    vec![
+        phrase!("beams.reading"),
+        phrase!("beams.setting"),
+        phrase!("beams.stirrups", first = FIRST_STIRRUP.cm()),
+        phrase!("beams.camber"),
+    ]
 }

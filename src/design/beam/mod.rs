@@ -19,6 +19,7 @@ use rayon::prelude::*;
 use self::member::Member;
 pub use self::remedy::add_remedies;
 pub use self::steel::*;
+pub use self::stirrups::FIRST as FIRST_STIRRUP;
 use crate::analysis::{FrameForces, Panel};
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, error, warning};

@@ -14,7 +14,7 @@ use crate::wording::phrase;
 /// Concrete must still pass between them.
 const CLOSEST: Length = cm(5.0);
 /// From a support's face to the first stirrup.
-const FIRST: Length = cm(3.0);
+pub const FIRST: Length = cm(3.0);
 /// A further zone must save this many stirrups to be worth setting out.
 const ZONE_COST: f64 = 2.5;
 

@@ -11,7 +11,7 @@ use crate::sheet::{layer, notes};
 use crate::wording::{Phrase, phrase};
 
 /// Of a caption, in mm.
-const LEAST_WIDTH: f64 = 85.0;
+const WIDTH: [f64; 2] = [85.0, 180.0];
 const LONGEST_NAME: f64 = 60.0;
 
 impl<'a> Studio<'a> {
@@ -43,13 +43,13 @@ impl<'a> Studio<'a> {
     /// A beam that has no bars keeps its place among the others, with the reason.
     pub(super) fn left_out(&self, beam: &Beam) -> Option<View<'a>> {
         let title = self.pending.contains(beam.name.as_str()).then(|| short_name(beam))?;
-        let figure = self.caption(&title, &[phrase!("plan.not-designed")], beam, LEAST_WIDTH);
+        let figure = self.caption(&title, &[phrase!("plan.not-designed")], beam, WIDTH[0]);
         Some(View { figure, title, subject: Subject::Beams, part: None, runs: Vec::new() })
     }
 
     fn caption(&self, title: &str, remarks: &[Phrase], beam: &Beam, width: f64) -> Figure {
         const MOST: usize = 3;
-        let mut flow = Flow::new(width.max(LEAST_WIDTH).min(self.room.x), [f64::MAX; 2]);
+        let mut flow = Flow::new(width.clamp(WIDTH[0], WIDTH[1]), [f64::MAX; 2]);
         flow.lines(&layer::TEXT, bold(3.5), title, 0.0);
         let remarks: Vec<String> = remarks.iter().map(|remark| self.words.say(remark)).collect();
         flow.lines(&layer::TEXT, plain(1.8), &remarks.join(" · "), 0.0);

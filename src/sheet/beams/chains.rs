@@ -5,7 +5,9 @@ use super::strip::{DOWN, LABELS, NUMBERS, Strip, UP};
 use crate::design::{Bay, StirrupZone};
 use crate::detail::Marked;
 use crate::geometry::point;
+use crate::model::BeamPiece;
 use crate::sheet::layer;
+use crate::sheet::notes::signed;
 use crate::sheet::shape::whole_cm;
 use crate::units::*;
 use crate::wording::phrase;
@@ -53,9 +55,9 @@ impl Strip<'_> {
     fn bay_label(&self, bay: &Bay) -> String {
         let (beam, words, margin) = (self.member.beam, self.studio.words, (bay.clear[1] - bay.clear[0]) / 10.0);
         let pieces = &beam.pieces[beam.piece_at(bay.clear[0] + margin).0..=beam.piece_at(bay.clear[1] - margin).0];
-        let size = |piece: &crate::model::BeamPiece| {
+        let size = |piece: &BeamPiece| {
             let size = format!("{}×{}", words.short(piece.width.cm(), 1), words.short(piece.height.cm(), 1));
-            let level = self.say(phrase!("plan.level", level = crate::sheet::notes::signed(piece.level, words)));
+            let level = self.say(phrase!("plan.level", level = signed(piece.level, words)));
             if piece.level == Length::ZERO { size } else { format!("{size} ({level})") }
         };
         let mut said: Vec<String> = pieces.iter().map(size).collect();

@@ -2,10 +2,10 @@
 
 use super::middle;
 use super::section::Cut;
-use super::strip::{DOWN, HEAVY, LABELS, LIGHT, Strip, UP};
+use super::strip::{DOWN, HEAVY, LABELS, LIGHT, NUMBERS, Strip, UP};
 use crate::analysis::Member;
 use crate::design::{BarGroup, Purpose, Side};
-use crate::geometry::{Bounds, Region, point, union};
+use crate::geometry::{Bounds, Region, Segment, point, union};
 use crate::model::BeamPiece;
 use crate::sheet::draft::LEVEL;
 use crate::sheet::font::bold;
@@ -95,9 +95,16 @@ impl<'a> Strip<'a> {
         for ring in union(&solids).iter().flat_map(Region::rings) {
             self.line(&layer::CONCRETE, &[ring, &ring[..1]].concat(), 2.0 * LIGHT);
         }
-        for (at, _) in self.shown.into_iter().zip(self.is_cut()).filter(|&(_, is_cut)| is_cut) {
-            let [low, high] = self.own_levels([at; 2]).map(|level| self.at(at, level));
-            self.canvas.line(&layer::AXIS, vec![low + DOWN * STUB, high + UP * STUB], LIGHT);
+    }
+
+    /// Where the beam goes on in another part: a chain line between two heights, so that no bar seems to end there.
+    pub fn cut_lines(&mut self, heights: [f64; 2]) {
+        for (end, part) in self.neighbours().into_iter().enumerate().filter_map(|(end, part)| Some((end, part?))) {
+            let at = self.shown[end];
+            self.canvas.figure.line(&layer::AXIS, heights.map(|y| point(self.mm(at), y)));
+            let said = self.say(phrase!("plan.see-part", part = part + 1));
+            let beside = self.at(at, middle(self.own_levels([at; 2])));
+            self.write(&layer::NAME, &said, NUMBERS, beside, [-LEVEL, LEVEL][end]);
         }
     }
 
@@ -145,7 +152,7 @@ impl<'a> Strip<'a> {
             if zone.hangs.is_some() && self.counts(at) {
                 let said = self.say(phrase!("beams.hangers", label = self.zone_label(zone, loops)));
                 let soffit = self.at(at, self.own_levels([at; 2])[0]);
-                self.write(&layer::LABEL, &said, super::strip::NUMBERS, soffit + DOWN * 0.5, DOWN);
+                self.write(&layer::LABEL, &said, NUMBERS, soffit + DOWN * 0.5, DOWN);
             }
         }
     }
@@ -158,7 +165,7 @@ impl<'a> Strip<'a> {
             self.canvas.figure.line(&layer::TEXT, [low + DOWN * 0.3, low + DOWN * 0.9]);
             let (corner, tip) = (high + UP * STROKE, high + UP * STROKE + LEVEL * STROKE);
             self.canvas.line(&layer::TEXT, vec![high + UP * 0.3, corner, tip], LIGHT);
-            self.canvas.figure.arrowhead(&layer::TEXT, crate::geometry::Segment::new(corner, tip));
+            self.canvas.figure.arrowhead(&layer::TEXT, Segment::new(corner, tip));
             self.write(&layer::TEXT, &cut.name, bold(1.8), tip, LEVEL);
         }
     }

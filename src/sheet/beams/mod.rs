@@ -117,7 +117,10 @@ impl<'a> Studio<'a> {
         for member in reinforced(self.designed) {
             let alone = self.pending.contains(member.beam.name.as_str()) || !member.is_straight();
             let marks: Vec<usize> = marked(member.detailed).map(|(_, marked)| marked.mark).collect();
-            let likeness = (member.detailed.same_as.unwrap_or(member.index), marks);
+            let sizes = member.beam.pieces.iter().map(|piece| [piece.width, piece.height, piece.level]);
+            let mut sizes: Vec<_> = sizes.map(|size| size.map(|length| length.mm().round() as i64)).collect();
+            sizes.dedup();
+            let likeness = (member.detailed.same_as.unwrap_or(member.index), marks, sizes);
             let first = if alone { member.index } else { *firsts.entry(likeness).or_insert(member.index) };
             families.entry(first).or_default().push(member);
         }

@@ -20,6 +20,8 @@ const HAIRPIN: f64 = 2.4;
 /// From a bar to the dimension that places it, and what a line of text takes.
 const TO_DIMENSION: f64 = 1.5;
 const TEXT_LINE: f64 = 3.9;
+/// So that a label is plainly nearer to its own bar than to the next.
+const BETWEEN_ROWS: f64 = 1.4;
 
 /// A group, ready to be drawn at some height.
 struct Pulled<'a> {
@@ -42,6 +44,7 @@ impl<'a> Strip<'a> {
             guides.line(&layer::GUIDE, [point(x, bottom), point(x, top)]);
         }
         self.canvas.figure.items.splice(..0, guides.items);
+        self.cut_lines([bottom - TEXT_LINE, top + TEXT_LINE]);
     }
 
     /// Draws a face's bars in rows outwards from the height `from`, the first layer farthest, and gives the last row's.
@@ -52,14 +55,15 @@ impl<'a> Strip<'a> {
             .filter_map(|(group, marked)| self.pulled(group, marked))
             .collect();
         bars.sort_by_key(|bar| (bar.group.purpose as u8, bar.group.layer));
-        let extents: Vec<[f64; 2]> = bars.iter().map(|bar| self.room_for(bar)).collect();
+        let extents: Vec<_> =
+            bars.iter().map(|bar| (bar.group.purpose == Purpose::Through, self.room_for(bar))).collect();
         let (outward, mut y, mut last) = (-side.inward(), from, from);
         for row in rows(&extents).iter().rev() {
             let depth = row.iter().map(|&index| self.depth(&bars[index])).fold(0.0, f64::max);
             last = y + outward * (depth + 1.0);
             row.iter().for_each(|&index| self.draw_pulled(&bars[index], last));
             row.iter().for_each(|&index| self.letter_pulled(&bars[index], last));
-            y = last + outward * TEXT_LINE;
+            y = last + outward * (TEXT_LINE + BETWEEN_ROWS);
         }
         last
     }
@@ -211,11 +215,14 @@ impl<'a> Strip<'a> {
     }
 }
 
-/// For each stretch, in order, the first row in which it meets no other.
-fn rows(stretches: &[[f64; 2]]) -> Vec<Vec<usize>> {
+/// Each stretch, in order, goes in the first row of its own kind in which it meets no other.
+fn rows(stretches: &[(bool, [f64; 2])]) -> Vec<Vec<usize>> {
     let mut rows: Vec<Vec<usize>> = Vec::new();
-    for (index, [from, to]) in stretches.iter().enumerate() {
-        let is_clear = |&other: &usize| stretches[other][1] < *from || *to < stretches[other][0];
+    for (index, (kind, [from, to])) in stretches.iter().enumerate() {
+        let is_clear = |&other: &usize| {
+            let (theirs, [start, end]) = &stretches[other];
+            theirs == kind && (end < from || to < start)
+        };
         match rows.iter_mut().find(|row| row.iter().all(is_clear)) {
             Some(row) => row.push(index),
             None => rows.push(vec![index]),

@@ -8,7 +8,7 @@ use super::strip::{DOWN, LIGHT, NUMBERS, Strip, UP, write};
 use crate::design::{BarGroup, Bay, Purpose, StirrupZone};
 use crate::detail::Marked;
 use crate::geometry::{Bounds, Point, Region, Segment, point, union};
-use crate::sheet::draft::{LEVEL, Projection};
+use crate::sheet::draft::{LEVEL, Projection, chained};
 use crate::sheet::font::{bold, plain};
 use crate::sheet::labels::{Canvas, Plot};
 use crate::sheet::layer;
@@ -69,6 +69,8 @@ fn arrangement(strip: &Strip, bay: usize, at: Length) -> Option<Arrangement> {
 /// The fullest sections, until every bar's place in every concrete section has been shown. In order along the beam.
 pub fn cuts(strip: &Strip) -> Vec<Cut> {
     const SHARES: [f64; 11] = [0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85, 0.08, 0.92, 0.03];
+    const KEEP_OFF: Length = cm(45.0);
+    let is_at_joint = |at: Length| strip.member.forces.carried.iter().any(|load| (load.at - at).abs() < KEEP_OFF);
     let bays = strip.member.steel.bays.iter().enumerate();
     let places =
         bays.flat_map(|(index, bay)| SHARES.map(|share| (index, bay.clear[0] + (bay.clear[1] - bay.clear[0]) * share)));
@@ -76,6 +78,8 @@ pub fn cuts(strip: &Strip) -> Vec<Cut> {
         .filter(|&(_, at)| strip.counts(at))
         .filter_map(|(bay, at)| Some((bay, at, arrangement(strip, bay, at)?)))
         .collect();
+    // The first of the fullest is taken, so those by a carried beam and its name go last.
+    places.sort_by_key(|&(_, at, _)| is_at_joint(at));
     let mut chosen = Vec::new();
     while let Some(fullest) = (0..places.len()).rev().max_by_key(|&index| places[index].2.bars.len()) {
         let (bay, at, shown) = places.remove(fullest);
@@ -154,7 +158,7 @@ fn concrete(
     // A slab goes on, so its far side is left open.
     let is_face =
         |side: &Segment| side.bounds().size().x > 0.1 || web.grown(0.1).contains(point(side.start.x, web.min.y));
-    for line in crate::sheet::draft::chained(union(&solids).iter().flat_map(Region::sides).filter(is_face)) {
+    for line in chained(union(&solids).iter().flat_map(Region::sides).filter(is_face)) {
         canvas.line(&layer::CONCRETE, line, LIGHT);
     }
     whole

@@ -93,9 +93,9 @@ impl<'a> Strip<'a> {
         (seen[0] <= seen[1]).then_some(seen)
     }
 
-    /// Whether the beam goes on in another part, at each end.
-    pub fn is_cut(&self) -> [bool; 2] {
-        [self.part > 0, self.part + 1 < self.windows.len()]
+    /// The part in which the beam goes on, at each end.
+    pub fn neighbours(&self) -> [Option<usize>; 2] {
+        [self.part.checked_sub(1), Some(self.part + 1).filter(|&next| next < self.windows.len())]
     }
 
     /// As much of a line as shows.
