@@ -13,6 +13,8 @@ use crate::units::*;
 pub const FAILING: f64 = 1e6;
 /// What cutting, bending and placing one more bar is worth in kg of steel.
 pub const LABOUR: f64 = 0.15;
+/// What each layer further in adds to the cost of a bar, which needs spacers there and hinders the concrete.
+const INNER_LAYER: f64 = 0.25;
 
 pub struct Job<'a> {
     pub member: &'a Member<'a>,
@@ -47,8 +49,11 @@ pub struct Trial {
 
 impl Trial {
     pub fn cost(&self) -> f64 {
-        let steel: f64 =
-            self.groups.iter().map(|group| group.mass().kg() + LABOUR * (1 + group.places.len()) as f64).sum();
+        let cost = |group: &BarGroup| {
+            group.mass().kg() * (1.0 + INNER_LAYER * (group.layer - 1) as f64)
+                + LABOUR * (1 + group.places.len()) as f64
+        };
+        let steel: f64 = self.groups.iter().map(cost).sum();
         steel + self.penalty + FAILING * self.checks.iter().filter(|check| !check.ok()).count() as f64
     }
 
@@ -109,7 +114,9 @@ impl Job<'_> {
         let (bays, which) = (&self.envelope.bays, side as usize);
         let points = self.envelope.within([bays[0].clear[0], bays[bays.len() - 1].clear[1]]);
         let demand = |point: &Sample| {
-            let acts = point.is_clear || point.moment[which] > Moment::ZERO;
+            // The shift carries a cantilever's moment into the cover at its tip, where there is nothing left to hold.
+            let is_covered = self.limit(0, 0) <= point.at && point.at <= self.limit(bays.len() - 1, 1);
+            let acts = point.is_clear && is_covered || point.moment[which] > Moment::ZERO && !point.is_clear;
             Demand { point: *point, moment: if acts { point.shifted[which] } else { Moment::ZERO }, least: Area::ZERO }
         };
         let mut demands: Vec<Demand> = points.iter().map(demand).collect();

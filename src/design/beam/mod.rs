@@ -4,6 +4,8 @@ mod checks;
 mod deflection;
 mod ends;
 mod envelope;
+#[cfg(test)]
+pub mod examples;
 mod extras;
 mod face;
 mod member;

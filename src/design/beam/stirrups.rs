@@ -104,9 +104,7 @@ pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Check>) 
         let cage = Cage::new(job.member, bay, job.stirrup, depth(job, bay, &points, groups));
         let widest: Vec<Length> = points.iter().map(|point| cage.widest(point, groups)).collect();
         let own = laid_out(job, bay, &cage, &points, &widest);
-        let spacing_at = |at: Length| {
-            own.iter().find(|zone| at <= zone.stretch[1]).or(own.last()).map_or(CLOSEST, |zone| zone.spacing)
-        };
+        let spacing_at = |at: Length| spacing_at(&own, at);
         let usage = |point: &Sample| {
             cage.needed(point.shear, point.torsion) * spacing_at(point.at) / cage.bar.area() + 1e-6 * point.shear.kn()
         };
@@ -133,6 +131,15 @@ pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Check>) 
     }
     checks.extend(struts.into_iter().reduce(Check::worse));
     (zones, checks)
+}
+
+/// That of the zone at `at`, or the gap between the zones on either side.
+fn spacing_at(zones: &[StirrupZone], at: Length) -> Length {
+    let next = zones.partition_point(|zone| zone.stretch[1] < at).min(zones.len() - 1);
+    match next > 0 && at < zones[next].stretch[0] {
+        true => zones[next].stretch[0] - zones[next - 1].stretch[1],
+        false => zones[next].spacing,
+    }
 }
 
 /// The least d of the bars that are in tension anywhere in the bay.
@@ -186,7 +193,9 @@ fn laid_out(job: &Job, bay: usize, cage: &Cage, points: &[&Sample], widest: &[Le
     // The end zones are set out from the supports in whole spacings, and the middle one fills what is left.
     let steps = |length: Length, spacing: Length| (length / spacing - 1e-6).ceil().max(0.0) as usize;
     let [near, middle, far] = [(0, left), (left, right), (right, last)].map(|(from, to)| least(from, to));
-    let [first, second] = [steps(place(left) - start, near), steps(end - place(right), far)];
+    // One that is wider than the middle zone stops short of it, and one that is closer runs on into it.
+    let [first, second] = [(place(left) - start, near), (end - place(right), far)]
+        .map(|(length, spacing)| if spacing > middle { (length / spacing) as usize } else { steps(length, spacing) });
     let (from, to) = (start + near * first as f64, end - far * second as f64);
     if left == right || to - from < 2.0 * middle || first + second == 0 {
         let spacing = least(0, last);

@@ -1,9 +1,12 @@
 //! Beams of De Paoli (UFMG, 2012) and Bastos (UNESP), with their forces from statics.
 
+use proptest::prelude::*;
+
+use super::examples::{Line, framed, line};
 use super::*;
 use crate::analysis::{self, BeamForces, BeamStation, BeamSupport};
 use crate::nbr::{Actions, Concrete, Steel, Truss, Web};
-use crate::testing::assert_near;
+use crate::testing::{assert_near, seeded};
 
 /// A simple span on 30 cm columns under a dead load in kN/m.
 fn simple(span: f64, [width, height]: [f64; 2], load: f64) -> (Floor, FrameForces) {
@@ -92,5 +95,43 @@ fn shear_matches_bastos() {
     let web = Web { width: cm(20.0), depth: cm(36.0), ..web };
     for (shear, stirrups) in [(77.69, 3.78), (71.13, 3.12)] {
         assert_near(web.stirrups_for(kn(1.4 * shear), Steel::Ca60).cm2_m(), stirrups, 0.01);
+    }
+}
+
+#[test]
+fn a_cantilever_gets_the_top_steel_of_its_root() {
+    let (steel, checks) = designed(&framed(&[Line { overhang: 150.0, ..line(&[500.0], [20.0, 50.0], 40.0) }]));
+    assert!(checks.iter().all(Check::ok), "{checks:#?}");
+    // Md = 1.4 × 40 × 1.5²/2 = 63 kN·m, which with d = 46 cm needs 3.3 cm².
+    assert!((3.3..4.2).contains(&area_at(&steel, 500.0, |group| group.resists(Side::Top))));
+}
+
+#[test]
+fn heavy_steel_is_not_piled_up_in_thin_bars() {
+    let (steel, _) = designed(&simple(740.0, [20.0, 75.0], 29.64));
+    assert!(steel.groups.iter().all(|group| group.layer <= 2), "{:#?}", steel.groups);
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_beam_of_ample_section_passes_and_no_gap_between_stirrups_is_too_wide(
+        spans in prop::collection::vec((300..600).prop_map(f64::from), 1..4),
+        overhang in prop::sample::select(vec![0.0, 63.0, 150.0]),
+        load in 5.0..45.0,
+    ) {
+        let (floor, frame) = framed(&[Line { overhang, ..line(&spans, [20.0, 55.0], load) }]);
+        let stations = frame.beams[0].clone().unwrap().stations;
+        let (steel, checks) = designed(&(floor, frame));
+        let failed: Vec<&Check> = checks.iter().filter(|check| !check.ok()).collect();
+        prop_assert!(failed.is_empty(), "{failed:#?}");
+        // Model I in C25, with the greatest d that the section allows: Vc = 0.0769 bw d and Vsw = 0.9 d fywd Asw/s.
+        for zone in &steel.stirrups {
+            let resisted = 51.1 * (0.0769 * 20.0 + 0.9 * 43.5 * 2.0 * zone.rebar.area().cm2() / zone.spacing.cm());
+            for station in stations.iter().filter(|station| (zone.stretch[0]..=zone.stretch[1]).contains(&station.at)) {
+                prop_assert!(1.4 * station.shear[0].abs().kn() <= resisted);
+            }
+        }
     }
 }
