@@ -1,10 +1,12 @@
 //! What `inspect` understood, drawn over the drawing that it came from.
 
+use std::collections::BTreeMap;
+
 use super::draft::{LEVEL, Projection, chained, clipped, hatching, readable, sides};
 use super::flow::Flow;
-use super::font::{bold, plain};
+use super::font::{Lettering, bold, plain};
 use super::labels::{Canvas, Plot};
-use super::layer::{self, Colour};
+use super::layer::{self, Colour, Layer};
 use super::page::{Figure, Form, Item, Page, Text};
 use super::plan::{legend, restraint_symbol};
 use crate::diagnostic::Severity;
@@ -54,12 +56,17 @@ fn floor(read: &ReadFloor, words: &Wording) -> Figure {
     flow.paragraph(&words.say(&phrase!("picture.key")));
     flow.figure(legend(words));
     let doubts = read.diagnostics.iter().filter(|finding| finding.severity != Severity::Note);
+    let mut places: BTreeMap<[i64; 2], (Point, Vec<String>)> = BTreeMap::new();
     for (finding, number) in doubts.zip(1..) {
         flow.item(&format!("{number}."), &words.say(&finding.message()));
-        if let Some(at) = finding.at.filter(|&at| window.contains(at)) {
-            let plot = canvas.block(&[(&layer::ALERT, format!("({number})"), bold(2.6))], projection.point(at), 0.5);
-            canvas.leader(&layer::POINTER, plot, projection.point(at));
+        if let Some(at) = finding.at.filter(|&at| window.contains(at)).map(|at| projection.point(at)) {
+            places.entry([at.x as i64, at.y as i64]).or_insert((at, Vec::new())).1.push(number.to_string());
         }
+    }
+    for (at, numbers) in places.into_values() {
+        let label = format!("({})", numbers.join(", "));
+        let plot = canvas.block(&[(&layer::ALERT, label, bold(2.6))], at + point(7.0, 5.0), 0.5);
+        canvas.leader(&layer::POINTER, plot, at);
     }
     flow.frames().into_iter().for_each(|frame| canvas.figure.put(frame.figure, field.max + point(MARGIN, 0.0)));
     canvas.figure
@@ -128,22 +135,47 @@ fn drawing(canvas: &mut Canvas, read: &ReadFloor, projection: Projection, window
     }
 }
 
-fn names(canvas: &mut Canvas, read: &ReadFloor, projection: Projection, words: &Wording) {
-    let floor = &read.floor;
-    for slab in &floor.slabs {
-        let label = format!("{} h={}", slab.name, words.short(slab.thickness.cm(), 1));
-        let plot =
-            canvas.block(&[(&layer::BOTTOM_BAR, label, bold(2.6))], projection.point(slab.clear.inner_point()), 0.5);
-        if let SlabKind::Ribbed(ribs) = &slab.kind {
-            let ways =
-                ribs.direction.into_iter().flat_map(|way| [Some(way), ribs.two_way.then(|| way.left())]).flatten();
-            let centre = plot.centre - point(0.0, 7.0);
-            for line in ways.flat_map(|way| [way, -way]).map(|way| Segment::new(centre, centre + way * 4.5)) {
-                canvas.figure.segment(&layer::BOTTOM_BAR, line);
-                canvas.figure.arrowhead(&layer::BOTTOM_BAR, line);
-            }
+/// A name stays on its member, even where that means lying over the drawing's own text.
+fn name(
+    canvas: &mut Canvas,
+    (layer, label, lettering): (&'static Layer, &str, Lettering),
+    home: Plot,
+    others: Vec<Plot>,
+) {
+    let mut choices: Vec<_> = others.into_iter().map(|plot| (plot, plot.centre.distance(home.centre))).collect();
+    choices.sort_by(|one, other| one.1.total_cmp(&other.1));
+    let plot = canvas.board.best(choices).map_or(home, |(plot, _)| plot);
+    canvas.write(layer, plot, label, lettering);
+}
+
+fn slab_name(canvas: &mut Canvas, slab: &Slab, projection: Projection, words: &Wording) {
+    const LETTERING: Lettering = bold(2.2);
+    const ARROW: f64 = 6.0;
+    let clear = projection.region(&slab.clear);
+    let centre = clear.inner_point();
+    if let SlabKind::Ribbed(ribs) = &slab.kind {
+        let reach = ARROW.min(0.8 * clear.distance_to_boundary(centre));
+        for way in ribs.direction.into_iter().flat_map(|way| [Some(way), ribs.two_way.then(|| way.left())]).flatten() {
+            let line = Segment::new(centre - way * reach, centre + way * reach);
+            canvas.figure.segment(&layer::BOTTOM_BAR, line);
+            [line, line.reversed()].into_iter().for_each(|line| canvas.figure.arrowhead(&layer::BOTTOM_BAR, line));
+            canvas.board.claim(Plot::along(line, 0.5));
         }
     }
+    let mut label = format!("{} h={}", slab.name, words.short(slab.thickness.cm(), 1));
+    if slab.level.cm() != 0.0 {
+        label = format!("{label} {}", words.say(&phrase!("plan.level", level = slab.level.cm())));
+    }
+    let home = Plot::sized(&label, LETTERING, LEVEL).at(centre);
+    let steps = (-5..=5).flat_map(|x| (-5..=5).map(move |y| point(x.into(), y.into()) * 2.5));
+    let inside = |plot: &Plot| plot.corners().iter().all(|&corner| clear.contains(corner));
+    let others = steps.map(|step| home.at(centre + step)).filter(inside).collect();
+    name(canvas, (&layer::BOTTOM_BAR, &label, LETTERING), home, others);
+}
+
+fn names(canvas: &mut Canvas, read: &ReadFloor, projection: Projection, words: &Wording) {
+    let floor = &read.floor;
+    floor.slabs.iter().for_each(|slab| slab_name(canvas, slab, projection, words));
     let beams = floor.beams.iter().flat_map(|beam| {
         let sections = beam.pieces.chunk_by(|one, next| (one.width, one.height) == (next.width, next.height));
         sections.map(|pieces| pieces[pieces.len() / 2]).map(|piece| {
@@ -155,9 +187,9 @@ fn names(canvas: &mut Canvas, read: &ReadFloor, projection: Projection, words: &
     });
     for (label, axis) in beams.chain(floor.walls.iter().map(|wall| (wall.name.clone(), wall.axis))) {
         let axis = projection.segment(axis);
-        let (plot, _) =
-            canvas.board.around(Plot::sized(&label, bold(1.7), readable(axis.direction())), axis.middle(), 1.0);
-        canvas.write(&layer::TOP_BAR, plot, &label, bold(1.7));
+        let home = Plot::sized(&label, bold(1.7), readable(axis.direction())).at(axis.middle());
+        let others = (2..=8).map(|tenth| home.at(axis.start.lerp(axis.end, f64::from(tenth) / 10.0))).collect();
+        name(canvas, (&layer::TOP_BAR, &label, bold(1.7)), home, others);
     }
     for column in &floor.columns {
         canvas.block(
