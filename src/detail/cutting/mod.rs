@@ -71,17 +71,18 @@ fn is_close(bars: usize, bound: f64) -> bool {
 fn plan(pieces: &Pieces) -> Vec<Pattern> {
     let (mut best, mut bound) = (greedy::plan(pieces.clone()), quick_bound(pieces));
     let (mut left, mut settled) = (pieces.clone(), Vec::new());
-    let mut effort = programme::EFFORT;
+    let (mut rest, mut effort) = (best.clone(), programme::EFFORT);
     // Each round keeps the whole bars of the programme's answer, and tries the greedy plan on what is left.
     while !is_close(bars(&best), bound) && !left.is_empty() && effort > 0 {
-        let relaxed = programme::solve(&left, &mut effort);
+        let relaxed = programme::solve(&left, &rest, quick_bound(&left), &mut effort);
         if settled.is_empty() {
             bound = bound.max(relaxed.bound);
         }
         for (index, (cuts, share)) in relaxed.patterns.iter().enumerate() {
             take(&mut left, cuts, ((share + 1e-6) as usize).max(usize::from(index == 0)), &mut settled);
         }
-        let whole = [settled.clone(), greedy::plan(left.clone())].concat();
+        rest = greedy::plan(left.clone());
+        let whole = [settled.as_slice(), &rest].concat();
         if bars(&whole) < bars(&best) {
             best = whole;
         }

@@ -1,13 +1,19 @@
 //! The cutting-stock linear programme: the simplex method, with each entering pattern found by a knapsack.
 
-use super::{Pieces, STOCK};
+use super::{Pattern, Pieces, STOCK};
 
 /// Arithmetic steps allowed for one diameter, which bounds the time at about a second.
 pub const EFFORT: i64 = 2_000_000_000;
 /// With more lengths than this, they are rounded up into classes.
 const MOST_ROWS: usize = 260;
 /// The search stops this close to its own lower bound.
-const GAP: f64 = 1.002;
+const GAP: f64 = 1.005;
+
+/// In stock bars.
+const WORTH_REUSING: f64 = 1.01;
+
+/// Rows, each with its count.
+type Cuts = Vec<(usize, usize)>;
 
 pub struct Relaxed {
     /// Slots, with the fractional number of bars cut into them, most first.
@@ -24,18 +30,34 @@ struct Basis {
     prices: Vec<f64>,
 }
 
-pub fn solve(pieces: &Pieces, effort: &mut i64) -> Relaxed {
+/// Starts from the patterns of `known`, a plan for these pieces, and from a `bound` already proved.
+pub fn solve(pieces: &Pieces, known: &[Pattern], mut bound: f64, effort: &mut i64) -> Relaxed {
     let rows = classes(pieces);
-    let (mut basis, mut bound) = (Basis::of_single_lengths(&rows), 0.0_f64);
+    let mut basis = Basis::of_single_lengths(&rows);
+    let row_of = |length: usize| rows.partition_point(|&(class, _)| class < length);
+    let pool: Vec<Cuts> = known
+        .iter()
+        .map(|pattern| pattern.cuts.iter().rev().map(|&(length, count)| (row_of(length), count)).collect())
+        .filter(|cuts: &Cuts| cuts.iter().map(|&(row, count)| rows[row].0 * count).sum::<usize>() <= STOCK)
+        .collect();
     while *effort > 0 {
         *effort -= (rows.len() * (rows.len() + STOCK / 2)) as i64;
         if let Some(row) = basis.prices.iter().position(|&price| price < -1e-9) {
             basis.enter(&[(row, -1.0)], None);
             continue;
         }
-        let (worth, cuts) = dearest_pattern(&rows, &basis.prices);
         let bars: f64 = basis.prices.iter().zip(&rows).map(|(price, &(_, count))| price * count as f64).sum();
-        bound = bound.max(bars / worth.max(1.0));
+        // Pricing a pattern already seen is far cheaper than finding the best of all.
+        let worth = |cuts: &Cuts| cuts.iter().map(|&(row, count)| basis.prices[row] * count as f64).sum::<f64>();
+        let seen = pool.iter().map(|cuts| (worth(cuts), cuts)).max_by(|one, other| one.0.total_cmp(&other.0));
+        let cuts = match seen.filter(|(worth, _)| *worth > WORTH_REUSING) {
+            Some((_, cuts)) => cuts.clone(),
+            None => {
+                let (worth, cuts) = dearest_pattern(&rows, &basis.prices);
+                bound = bound.max(bars / worth.max(1.0));
+                cuts
+            }
+        };
         if bars <= GAP * bound {
             break;
         }

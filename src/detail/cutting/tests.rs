@@ -28,6 +28,9 @@ fn a_plan_is_within_two_per_cent_or_one_bar_of_the_linear_programme() {
         ([6, 25, 390, 410, 50], 196.00),
         ([7, 60, 100, 1150, 60], 907.56),
         ([8, 8, 280, 620, 100], 107.30),
+        ([158, 40, 230, 420, 2], 15.78),
+        ([159, 40, 230, 420, 8], 53.14),
+        ([189, 100, 150, 700, 8], 151.79),
     ] {
         let used = bars(&plan(&order(recipe))) as f64;
         assert!(bound <= used && used <= f64::max(1.02 * bound, bound + 1.0), "{recipe:?}: {used} against {bound}");
