@@ -64,10 +64,11 @@ fn read_floor(
     entry: &FloorEntry,
     settings: &ProjectFile,
 ) -> Result<ReadFloor, Diagnostic> {
-    let recognise::Recognition { mut floor, title, cm_per_unit, window, diagnostics: evidence, .. } =
+    let recognise::Recognition { mut floor, title, cm_per_unit, window, diagnostics: mut evidence } =
         recognise::recognise(sketch, entry)?;
     floor.name = entry.floor_name(title.as_deref());
     let notes = recognise::notes::apply(sketch, cm_per_unit, window, entry, &mut floor);
+    recognise::notes::retract(&mut evidence, &notes);
     let assumptions = project::apply(settings, entry, &mut floor)?;
     let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
     analysis::check_overrides(&floor, &settings.analysis)?;

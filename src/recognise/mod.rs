@@ -38,8 +38,6 @@ use sheet::{scale, titles, views};
 pub struct Recognition {
     pub floor: Floor,
     pub title: Option<String>,
-    /// The titles of the sheet's other plans.
-    pub other_views: Vec<String>,
     pub cm_per_unit: f64,
     /// Of the chosen plan, in cm.
     pub window: Bounds,
@@ -84,7 +82,7 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     diagnostics.extend(unknown.map(|layer| warning!("unknown-layer", layer = layer)));
     diagnostics.extend(names_elsewhere(&sheet, &views, view, cm_per_unit));
     diagnostics.extend(findings);
-    Ok(Recognition { window: floor.bounds().grown(WINDOW_MARGIN), floor, title, other_views, cm_per_unit, diagnostics })
+    Ok(Recognition { window: floor.bounds().grown(WINDOW_MARGIN), floor, title, cm_per_unit, diagnostics })
 }
 
 /// Names on the sheet that the chosen plan lacks and that are on no titled plan, lest part of it be lost unnoticed.

@@ -9,6 +9,7 @@ use super::words::{key, name_the_floor, names, pattern};
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Bounds, Index};
 use crate::model::{Floor, Slab, SlabKind, Source, Sourced};
+use crate::project::{FloorEntry, SlabEntry};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
@@ -17,7 +18,7 @@ const EVERY_SLAB: u8 = 0;
 const THIS_FLOOR: u8 = 1;
 const THESE_SLABS: u8 = 2;
 
-pub fn apply(clauses: &[Clause], window: Bounds, floor: &mut Floor) -> Vec<Diagnostic> {
+pub fn apply(clauses: &[Clause], window: Bounds, entry: &FloorEntry, floor: &mut Floor) -> Vec<Diagnostic> {
     let mut findings = Vec::new();
     let index = Index::new(floor.slabs.iter().enumerate().map(|(number, slab)| (slab.clear.bounds(), number)));
     let mut claims = vec![Vec::new(); floor.slabs.len()];
@@ -29,7 +30,7 @@ pub fn apply(clauses: &[Clause], window: Bounds, floor: &mut Floor) -> Vec<Diagn
             _ if is_of_another_plan => {}
             Amount::Measured(Measure::AreaLoad, value) => match scope(clause, under, floor) {
                 None => {
-                    findings.push(unplaced(clause));
+                    findings.extend((!is_overridden(clause.topic, entry, floor)).then(|| unplaced(clause)));
                     // Of "hall e escadas", the stairs at least can be found.
                     let is_for_stairs = clause.topic == Some(Topic::Live) && clause.subject.contains("escada");
                     let stairs = floor.slabs.iter().zip(&mut claims).filter(|(slab, _)| slab.kind == SlabKind::Stair);
@@ -58,6 +59,16 @@ pub fn apply(clauses: &[Clause], window: Bounds, floor: &mut Floor) -> Vec<Diagn
 
 pub fn unplaced(clause: &Clause) -> Diagnostic {
     warning!("note-load-unplaced", text = &clause.written).at(clause.at)
+}
+
+/// Whether the project gives every slab its own load of this kind, so that the note is moot wherever it acts.
+fn is_overridden(topic: Option<Topic>, entry: &FloorEntry, floor: &Floor) -> bool {
+    let gives = |own: &SlabEntry| match topic {
+        Some(Topic::Live) => own.live.is_some(),
+        Some(Topic::Flooring | Topic::Extra) => own.finishes.is_some(),
+        _ => own.live.and(own.finishes).is_some(),
+    };
+    topic != Some(Topic::Wall) && floor.slabs.iter().all(|slab| entry.slab.get(&slab.name).is_some_and(gives))
 }
 
 fn setting(topic: Option<Topic>) -> &'static str {

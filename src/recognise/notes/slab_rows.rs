@@ -150,14 +150,11 @@ impl Reader<'_> {
     fn read_thickness(&mut self, row: &Row, slab: &mut Slab) {
         let Some((column, cell)) = cells(self.table, row, Field::Thickness).next() else { return };
         let Some(listed) = thickness(self.table, row) else { return self.reject(row, column, cell) };
-        if (listed - slab.thickness.cm()).abs() < 0.1 {
-            return;
-        }
-        if self.thickness_labels.near(slab.clear.bounds()).any(|&at| slab.clear.contains(at)) {
-            self.doubts.conflicting.push(format!("{}: {} = {cell}", slab.name, column.heading));
-        } else {
+        if !self.thickness_labels.near(slab.clear.bounds()).any(|&at| slab.clear.contains(at)) {
             slab.thickness = cm(listed);
             self.doubts.resized.push(slab.name.clone());
+        } else if (listed - slab.thickness.cm()).abs() >= 0.1 {
+            self.doubts.conflicting.push(format!("{}: {} = {cell}", slab.name, column.heading));
         }
     }
 

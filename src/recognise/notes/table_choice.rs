@@ -9,6 +9,7 @@ use super::words::{key, name_the_floor};
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Bounds, Point, point};
 use crate::model::{Floor, Slab};
+use crate::project::FloorEntry;
 
 /// What speaks for a table.
 struct Candidate<'a> {
@@ -33,6 +34,7 @@ pub fn choose<'a>(
     tables: &'a [SlabTable],
     pages: &[Page],
     window: Bounds,
+    entry: &FloorEntry,
     floor: &Floor,
     findings: &mut Vec<Diagnostic>,
 ) -> Vec<&'a SlabTable> {
@@ -64,7 +66,8 @@ pub fn choose<'a>(
         covered.extend(&candidate.known);
         chosen.push(candidate.table);
     }
-    let missing = floor.slabs.iter().filter(|slab| !covered.contains(key(&slab.name).as_str()));
+    let is_given = |slab: &Slab| entry.slab.get(&slab.name).is_some_and(|own| own.live.and(own.finishes).is_some());
+    let missing = floor.slabs.iter().filter(|slab| !covered.contains(key(&slab.name).as_str()) && !is_given(slab));
     let missing: Vec<&String> = missing.map(|slab| &slab.name).collect();
     if let Some(table) = chosen.first().filter(|_| !missing.is_empty()) {
         findings.push(warning!("table-lacks-slabs", slabs = missing).at(table.at));

@@ -1,5 +1,7 @@
 //! Text made comparable, and the names of members in it.
 
+use crate::recognise::names::folded;
+
 /// A regular expression that is compiled once.
 macro_rules! pattern {
     ($source:expr) => {{
@@ -18,23 +20,19 @@ const IDLE_WORDS: &str = "a o as os e de do da dos das em no na nos nas para sob
 
 /// In lower-case ASCII, without accents and with single spaces.
 pub fn fold(text: &str) -> String {
-    let plain = |letter: char| match letter {
-        'á' | 'à' | 'â' | 'ã' | 'ª' => 'a',
-        'é' | 'ê' => 'e',
-        'í' => 'i',
-        'ó' | 'ô' | 'õ' | 'º' => 'o',
-        'ú' | 'ü' => 'u',
-        'ç' => 'c',
+    let sign = |letter: char| match letter {
+        'ª' => 'a',
+        'º' => 'o',
         '²' => '2',
         '³' => '3',
         '≥' | '⩾' => '>',
         '≤' => '<',
-        '–' | '—' | '−' => '-',
-        '×' => 'x',
-        _ if letter.is_ascii() => letter,
-        _ => '?',
+        '—' => '-',
+        // A tolerance is not a term of a sum.
+        '±' => '?',
+        _ => letter,
     };
-    single_spaced(&text.chars().flat_map(char::to_lowercase).map(plain).collect::<String>())
+    single_spaced(&folded(&text.chars().map(sign).collect::<String>()).to_ascii_lowercase())
 }
 
 pub fn single_spaced(text: &str) -> String {

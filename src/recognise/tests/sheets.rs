@@ -17,7 +17,9 @@ fn two_plans() -> Drafter {
 fn the_fullest_plan_is_taken_and_the_other_is_named() {
     let found = two_plans().read();
     assert_eq!((found.title.as_deref(), found.counts()), (Some("FÔRMA DO TÉRREO"), [6, 5, 0, 2]));
-    assert_eq!((found.doubts(), &found.other_views), (vec!["other-plans"], &vec!["FÔRMA DA COBERTURA".to_owned()]));
+    assert_eq!(found.doubts(), ["other-plans"]);
+    let named = found.diagnostics.iter().find(|finding| finding.code == "other-plans").unwrap();
+    assert_eq!(named.values[0].1, vec!["“FÔRMA DA COBERTURA”"].into());
 }
 
 #[test]

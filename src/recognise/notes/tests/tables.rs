@@ -38,6 +38,28 @@ fn what_the_project_file_sets_is_not_undone_by_a_table() {
 }
 
 #[test]
+fn loads_that_the_project_gives_are_not_reported_missing() {
+    let warnings = |slabs: &str| {
+        let sheet = Sheet::new().beside(&["Laje|Acidental (kN/m²)", "L1|2", "L2|2"]);
+        let mut sheet = sheet.text("Sobrecarga de utilização nas sacadas = 2,5 kN/m²", [3000.0, -2000.0]);
+        sheet.entry = toml::from_str(&format!("drawing = 'a.dxf'\n[slab]\n{slabs}")).unwrap();
+        sheet.read().warnings().join(" ")
+    };
+    assert_eq!(warnings(""), "table-lacks-slabs note-load-unplaced");
+    assert_eq!(warnings("L3 = { live = 2.5, finishes = 1 }"), "note-load-unplaced");
+    assert_eq!(warnings("L1.live = 2\nL2.live = 2\nL3 = { live = 2.5, finishes = 1 }"), "");
+}
+
+#[test]
+fn a_thickness_from_a_table_is_no_longer_an_assumption() {
+    let assumed =
+        |name: &str| crate::diagnostic::warning!("assumed-thickness", name = name, thickness = 12.0).about(name);
+    let mut earlier = ["L1", "L2", "L3"].map(assumed).to_vec();
+    super::super::retract(&mut earlier, &notes(&["Laje|Altura", "L1|12", "L2|16"]).findings);
+    assert_eq!(earlier, [assumed("L3")]);
+}
+
+#[test]
 fn a_turned_sheet_far_from_the_origin_reads_alike() {
     let (mut sheet, origin) = (Sheet::new().beside(&TABLE), point(6.6e5, 1.4e7));
     for text in &mut sheet.sketch.texts {
