@@ -62,3 +62,34 @@ fn numbers_lose_idle_zeros_and_the_sign_of_zero() {
     let english = Wording::english();
     assert_eq!([english.short(100.0, 2), english.short(6.30, 2), english.number(-0.001, 1)], ["100", "6.3", "0.0"]);
 }
+
+/// `REWRITE_DOCS=1 cargo test --lib wording` writes the page again.
+#[test]
+fn the_manual_lists_every_diagnostic_with_its_fix() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let (code, english) = (source(&root.join("src")), Wording::english());
+    let mut page = "# Diagnostics\n\nEvery code that Armador prints, and that `results.json` holds. A word in braces is filled in \
+        from the job.\nThis page is made from `templates/wording/` by `REWRITE_DOCS=1 cargo test --lib wording`.\n"
+        .to_owned();
+    for (severity, heading, meaning) in [
+        ("error", "Errors", "The run stops with status 2, or a member is left undesigned and the status is 1."),
+        ("warning", "Warnings", "An assumption or a doubt that the engineer should look at."),
+        ("note", "Notes", "Something read or decided on good evidence."),
+    ] {
+        page += &format!("\n## {heading}\n\n{meaning}\n\n| code | says | fix |\n|---|---|---|\n");
+        let calls = Regex::new(&format!(r#"\b{severity}!\(\s*"([^"]+)""#)).unwrap();
+        let names: BTreeSet<String> = calls.captures_iter(&code).map(|call| call[1].to_owned()).collect();
+        for name in names {
+            let [says, fix] =
+                ["", ".fix"].map(|part| english.sentences[&format!("diagnostic.{name}{part}")].replace('|', "\\|"));
+            page += &format!("| `{name}` | {says} | {fix} |").replace('\n', " ");
+            page.push('\n');
+        }
+    }
+    let file = root.join("docs/diagnostics.md");
+    if std::env::var_os("REWRITE_DOCS").is_some() {
+        std::fs::write(&file, &page).unwrap();
+    }
+    let written = std::fs::read_to_string(file).unwrap().replace("\r\n", "\n");
+    assert!(written == page, "docs/diagnostics.md is stale: run REWRITE_DOCS=1 cargo test --lib wording");
+}
