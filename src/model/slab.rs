@@ -134,9 +134,9 @@ impl Slab {
         self.loads.self_weight.clone().unwrap_or_else(solid)
     }
 
-    /// The concrete cast on site, as an even layer.
-    pub fn concrete_depth(&self) -> Length {
-        self.thickness
+    /// The concrete cast on site, as an even layer; `None` where the section is not known.
+    pub fn concrete_depth(&self) -> Option<Length> {
+        (self.kind == SlabKind::Solid).then_some(self.thickness)
     }
 
     pub fn needs_soffit_form(&self) -> bool {

@@ -32,7 +32,7 @@ pub use notes::pending;
 pub use page::{Align, Bookmark, Form, Item, Page, Text};
 pub use picture::picture;
 pub use schedule::schedule;
-pub use shop::quantity_rows;
-pub use steel::legs;
+pub use shop::{quantity_rows, unmeasured};
+pub use steel::{VARIES, legs, members};
 #[cfg(test)]
 pub use tests::specimen;

@@ -18,6 +18,8 @@ use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, Wording, phrase};
 
 const SKETCH: Point = point(28.0, 14.0);
+/// A mark with more runs than this lists its first members alone.
+const MOST_PLACES: usize = 6;
 
 /// A4.
 pub fn schedule(outcome: &Outcome) -> Vec<Page> {
@@ -35,6 +37,9 @@ pub fn schedule(outcome: &Outcome) -> Vec<Page> {
         }
         flow.table(tally.table(None, true, outcome));
     }
+    if outcome.floors.iter().map(|designed| designed.floor.repeat).sum::<u32>() > 1 {
+        shop::job_quantities(&mut flow, outcome);
+    }
     flow.pages(&outcome.wording.say(&phrase!("schedule.title")), outcome)
 }
 
@@ -50,7 +55,8 @@ fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
     remarks.for_each(|note| flow.item("•", &say(note)));
     if marks.is_empty() {
         flow.gap(3.0);
-        return flow.paragraph(&say(phrase!("schedule.no-bars")));
+        flow.paragraph(&say(phrase!("schedule.no-bars")));
+        return shop::quantities(flow, designed, words);
     }
     flow.heading(1, &say(phrase!("steel.summary")));
     flow.table(Tally::of(marks, &designed.cutting, 1).table(
@@ -109,6 +115,16 @@ fn marks_table(marks: &[Mark], words: &Wording) -> Table {
 
 /// `L1 (24), L2 (20): bottom, first layer`, a line for each place.
 fn places(mark: &Mark, words: &Wording) -> String {
+    let counted = |members: &[(&str, usize)]| {
+        members.iter().map(|(element, count)| format!("{element}\u{a0}({count})")).collect::<Vec<_>>().join(", ")
+    };
+    if mark.runs.len() > MOST_PLACES {
+        let members = steel::members(mark);
+        return match members.split_at(MOST_PLACES.min(members.len())) {
+            (all, []) => counted(all),
+            (first, rest) => words.say(&phrase!("shop.many-places", first = counted(first), more = rest.len())),
+        };
+    }
     let mut order: BTreeMap<String, usize> = BTreeMap::new();
     let mut places: Vec<(String, Vec<(&str, usize)>)> = Vec::new();
     for run in &mark.runs {
@@ -122,9 +138,6 @@ fn places(mark: &Mark, words: &Wording) -> String {
             None => places[index].1.push((&run.element, run.bars.len())),
         }
     }
-    let line = |(place, members): (String, Vec<(&str, usize)>)| {
-        let members: Vec<String> = members.iter().map(|(element, count)| format!("{element}\u{a0}({count})")).collect();
-        format!("{}: {place}", members.join(", "))
-    };
+    let line = |(place, members): (String, Vec<(&str, usize)>)| format!("{}: {place}", counted(&members));
     places.into_iter().map(line).collect::<Vec<_>>().join("\n")
 }

@@ -1,6 +1,6 @@
 //! The parts of the schedule that the steel shop and the buyer use: quantities, the cutting plan and bundle tags.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::Align::{Left, Right};
 use super::flow::Flow;
@@ -8,10 +8,11 @@ use super::font::{bold, plain};
 use super::page::{Figure, Text};
 use super::shape::{leg_lengths, sketch};
 use super::table::{Cell, Row, Table, column};
-use super::{layer, steel};
+use super::{layer, notes, steel};
 use crate::design::{Quantities, Quantity};
 use crate::detail::{CuttingPlan, Mark, Pattern, STOCK};
 use crate::geometry::{Bounds, point};
+use crate::model::Floor;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, Wording, fixed, phrase};
 
@@ -19,30 +20,60 @@ use crate::wording::{Phrase, Wording, fixed, phrase};
 const STOCK_BAR: [f64; 2] = [56.0, 2.0];
 const TAG: [f64; 2] = [86.0, 46.0];
 
-/// A row for each kind of member, and their total.
+/// A row for each kind of member.
 pub fn quantity_rows(found: &Quantities) -> Vec<(Phrase, Quantity)> {
-    let mut rows = vec![(phrase!("shop.slabs"), found.slabs), (phrase!("shop.beams"), found.beams)];
-    rows.extend(found.columns.map(|columns| (phrase!("shop.columns"), columns)));
-    let total = rows.iter().map(|(_, quantity)| *quantity).fold(Quantity::default(), Quantity::plus);
-    rows.into_iter().chain([(phrase!("steel.total"), total)]).collect()
+    let rows = [(phrase!("shop.slabs"), found.slabs), (phrase!("shop.beams"), found.beams)];
+    rows.into_iter().chain(found.columns.map(|columns| (phrase!("shop.columns"), columns))).collect()
+}
+
+/// Names the slabs that the quantities leave out.
+pub fn unmeasured(floor: &Floor) -> Option<Phrase> {
+    let slabs = floor.slabs.iter().filter(|slab| slab.concrete_depth().is_none());
+    let names: Vec<&String> = slabs.map(|slab| &slab.name).collect();
+    (!names.is_empty()).then(|| phrase!("shop.unmeasured", slabs = names))
 }
 
 pub fn quantities(flow: &mut Flow, designed: &DesignedFloor, words: &Wording) {
-    let headings =
-        [(phrase!("shop.member"), Left), (phrase!("shop.concrete"), Right), (phrase!("shop.formwork"), Right)];
-    let columns = headings.map(|(heading, align)| column(words.say(&heading), 1.0, align)).into();
-    let row = |(name, found): (Phrase, Quantity)| {
-        Row::new([words.say(&name), words.number(found.concrete.m3(), 2), words.number(found.formwork.m2(), 1)])
-    };
-    let mut rows: Vec<Row> = quantity_rows(&designed.quantities).into_iter().map(row).collect();
-    let total = rows.pop().map(Row::bold);
+    let rows = quantity_rows(&designed.quantities).into_iter().map(|(name, found)| (words.say(&name), found));
     flow.heading(1, &words.say(&phrase!("shop.quantities")));
-    flow.table(Table { title: None, columns, rows: rows.into_iter().chain(total).collect() });
-    flow.paragraph(&words.say(&phrase!("shop.measured")));
+    flow.table(quantity_table(phrase!("shop.member"), rows.collect(), words));
+    let notes = [phrase!("shop.measured")].into_iter().chain(unmeasured(&designed.floor));
+    notes.for_each(|note| flow.paragraph(&words.say(&note)));
+}
+
+/// A row for each floor, with all its storeys.
+pub fn job_quantities(flow: &mut Flow, outcome: &Outcome) {
+    let words = &outcome.wording;
+    let row = |designed: &DesignedFloor| {
+        let one = total(quantity_rows(&designed.quantities).iter());
+        let storeys = f64::from(designed.floor.repeat);
+        let all = Quantity { concrete: one.concrete * storeys, formwork: one.formwork * storeys };
+        (notes::floor_name(designed, words), all)
+    };
+    flow.heading(1, &words.say(&phrase!("shop.whole-job")));
+    flow.table(quantity_table(phrase!("shop.floor"), outcome.floors.iter().map(row).collect(), words));
+    for floor in outcome.floors.iter().map(|designed| &designed.floor) {
+        unmeasured(floor).iter().for_each(|note| flow.paragraph(&format!("{}: {}", floor.name, words.say(note))));
+    }
+}
+
+fn total<'a, T: 'a>(rows: impl Iterator<Item = &'a (T, Quantity)>) -> Quantity {
+    rows.map(|(_, quantity)| *quantity).fold(Quantity::default(), Quantity::plus)
+}
+
+fn quantity_table(heading: Phrase, rows: Vec<(String, Quantity)>, words: &Wording) -> Table {
+    let headings = [(heading, Left), (phrase!("shop.concrete"), Right), (phrase!("shop.formwork"), Right)];
+    let columns = headings.map(|(heading, align)| column(words.say(&heading), 1.0, align)).into();
+    let row = |(name, found): (String, Quantity)| {
+        Row::new([name, words.number(found.concrete.m3(), 2), words.number(found.formwork.m2(), 1)])
+    };
+    let total = row((words.say(&phrase!("steel.total")), total(rows.iter()))).bold();
+    Table { title: None, columns, rows: rows.into_iter().map(row).chain([total]).collect() }
 }
 
 pub fn cutting(flow: &mut Flow, designed: &DesignedFloor, words: &Wording) {
     flow.heading(1, &words.say(&phrase!("shop.cutting")));
+    flow.paragraph(&words.say(&phrase!("shop.ordering")));
     designed.cutting.iter().for_each(|plan| flow.table(plan_table(plan, &designed.marks, words)));
 }
 
@@ -110,17 +141,22 @@ fn stock_bar(pattern: &Pattern) -> Figure {
 pub fn tags(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
     flow.turn();
     flow.heading(1, &outcome.wording.say(&phrase!("shop.tags")));
+    let omitted = designed.omissions().filter_map(|finding| finding.element.as_deref());
+    let pending: BTreeSet<&str> = notes::failures(designed).into_keys().chain(omitted).collect();
     for pair in designed.marks.chunks(2) {
         let mut row = Figure::default();
-        pair.iter().zip([0.0, TAG[0] + 4.0]).for_each(|(mark, x)| row.put(tag(mark, designed, outcome), point(x, 0.0)));
+        pair.iter()
+            .zip([0.0, TAG[0] + 4.0])
+            .for_each(|(mark, x)| row.put(tag(mark, designed, &pending, outcome), point(x, 0.0)));
         flow.figure(row);
     }
+    flow.turn();
 }
 
-fn tag(mark: &Mark, designed: &DesignedFloor, outcome: &Outcome) -> Figure {
+/// A tag travels without the schedule, so it says for itself when its members are `pending`.
+fn tag(mark: &Mark, designed: &DesignedFloor, pending: &BTreeSet<&str>, outcome: &Outcome) -> Figure {
     let ([width, height], words, bars) = (TAG, &outcome.wording, steel::distinct(mark));
-    let mut members: Vec<&str> = mark.runs.iter().map(|run| run.element.as_str()).collect();
-    members.dedup();
+    let members: Vec<&str> = steel::members(mark).into_iter().map(|(member, _)| member).collect();
     let bundle = phrase!(
         "shop.bundle",
         count = mark.count(),
@@ -129,14 +165,9 @@ fn tag(mark: &Mark, designed: &DesignedFloor, outcome: &Outcome) -> Figure {
         length = steel::cut_length(&bars),
         mass = fixed(mark.mass().kg(), 1),
     );
-    let job = outcome
-        .documents
-        .project
-        .iter()
-        .chain([&designed.floor.name])
-        .map(String::as_str)
-        .collect::<Vec<_>>()
-        .join(" · ");
+    let storey = (designed.floor.repeat > 1).then(|| words.say(&phrase!("steel.one-storey")));
+    let job = [Some(designed.floor.name.clone()), storey, outcome.documents.project.clone()];
+    let job = job.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     let mut figure = Figure::default();
     figure.ring(&layer::TITLE_BLOCK, Bounds::of([point(0.0, 0.0), point(width, height)]).corners());
     let lines = [
@@ -148,8 +179,13 @@ fn tag(mark: &Mark, designed: &DesignedFloor, outcome: &Outcome) -> Figure {
     for (line, lettering, y) in lines {
         figure.text(&layer::TEXT, Text::new(lettering.shortened(&line, width - 8.0), point(4.0, y), lettering));
     }
-    let shape = bars.first().map(|bar| sketch(&bar.shape, &leg_lengths(&bars), point(28.0, 14.0))).unwrap_or_default();
-    let shift = point(61.0, 26.0) - shape.bounds().centre();
+    let held: Vec<&str> = members.into_iter().filter(|member| pending.contains(member)).collect();
+    if !held.is_empty() {
+        let warning = bold(2.2).shortened(&words.say(&phrase!("shop.held", members = held)), width - 8.0);
+        figure.text(&layer::ALERT, Text::new(warning, point(4.0, 36.5), bold(2.2)));
+    }
+    let shape = bars.first().map(|bar| sketch(&bar.shape, &leg_lengths(&bars), point(28.0, 12.0))).unwrap_or_default();
+    let shift = point(61.0, 24.0) - shape.bounds().centre();
     figure.put(shape, shift);
     figure
 }

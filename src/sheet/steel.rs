@@ -78,6 +78,19 @@ impl Tally {
     }
 }
 
+/// The members that a mark goes into, each with its count, in the order of the runs.
+pub fn members(mark: &Mark) -> Vec<(&str, usize)> {
+    let (mut order, mut members) = (BTreeMap::new(), Vec::new());
+    for run in &mark.runs {
+        let index = *order.entry(&run.element).or_insert(members.len());
+        if index == members.len() {
+            members.push((run.element.as_str(), 0));
+        }
+        members[index].1 += run.bars.len();
+    }
+    members
+}
+
 /// `20 + 385 + 20`.
 pub fn legs(mark: &Mark) -> String {
     leg_lengths(&distinct(mark)).join(" + ")

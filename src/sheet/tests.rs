@@ -213,6 +213,17 @@ fn totals_count_every_storey_of_every_floor() {
 }
 
 #[test]
+fn a_mark_used_everywhere_names_its_first_members_and_a_tag_holds_a_failed_one() {
+    let mut designed = floor([5, 2], 400.0, 0.0);
+    designed.checks.push(Check::of("L9", "13.3", phrase!("check.slab.deflection"), "cm").holding(2.5, 1.6));
+    let mut outcome = outcome(vec![designed]);
+    outcome.documents.tags = true;
+    let pages = schedule(&outcome);
+    pages.iter().for_each(assert_legible);
+    assert!(words(&pages).contains("e mais 4") && words(&pages).contains("RETER: pendência em L9"));
+}
+
+#[test]
 fn long_names_stay_on_the_paper() {
     let mut designed = floor([1, 1], 300.0, 0.0);
     designed.floor.name = "W".repeat(400);

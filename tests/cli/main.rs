@@ -6,3 +6,4 @@ mod drafter;
 mod inspect;
 mod job;
 mod samples;
+mod shop;
