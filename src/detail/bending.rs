@@ -20,6 +20,13 @@ impl Shape {
         Self::turning(lengths.collect(), turn, usize::from(first > Length::ZERO), hook_pin(rebar))
     }
 
+    /// A hooked bar whose hooks bend once more, back along it, into each tail that is not zero.
+    pub fn with_tails(self, [first, last]: [Length; 2]) -> Self {
+        let lengths = std::iter::once(first).chain(self.legs.iter().map(|leg| leg.length)).chain([last]);
+        let lengths = lengths.filter(|&length| length > Length::ZERO).collect();
+        Self::turning(lengths, self.legs[0].turn, self.main + usize::from(first > Length::ZERO), self.pin)
+    }
+
     /// A U lying on its side, which starts at the open end of its lower arm.
     pub fn hairpin(arm: Length, height: Length, pin: Length) -> Self {
         Self::turning(vec![arm, height, arm], 90.0, 0, pin)

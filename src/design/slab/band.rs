@@ -50,7 +50,7 @@ pub enum BandKind {
 pub enum BandEnd {
     /// With anchorage. `short` is enough for every other bar.
     Reach { full: f64, short: f64 },
-    /// Turned down inside the support, whose face is this far away.
+    /// Turned down this far away, a cover short of the support's face.
     InSupport(f64),
 }
 
@@ -167,13 +167,12 @@ impl Bands {
         // Rounded, so that the order of two equal moments does not hang on the drawing's precision.
         needs.sort_by_key(|need| (need.kind != BandKind::Cantilever, -(2.0 * need.moment.knm_m()).round() as i64));
         for need in needs {
-            let slabs = || std::iter::once(need.slab).chain(need.beyond);
             let area = outline(need.line, need.extents.map(Extent::distance));
-            let crossing = slabs().flat_map(|slab| self.of(slab)).map(|sized| &sized.band).filter(|band| {
+            let crossing = need.slabs().flat_map(|slab| self.of(slab)).map(|sized| &sized.band).filter(|band| {
                 band.heading().dot(need.line.direction()).abs() > PARALLEL && overlap(&area, &band.outline())
             });
             let over = crossing.map(|band| band.layer.rebar.diameter()).fold(Length::ZERO, Length::max);
-            for slab in slabs() {
+            for slab in need.slabs() {
                 self.by_slab.entry(slab).or_default().push(self.all.len());
             }
             self.all.push(need.sized(job, over, cm2(area.area())));
@@ -190,13 +189,17 @@ fn overlap(one: &Region, other: &Region) -> bool {
 }
 
 impl Need {
+    fn slabs(&self) -> impl Iterator<Item = usize> + use<> {
+        std::iter::once(self.slab).chain(self.beyond.filter(|&beyond| beyond != self.slab))
+    }
+
     pub fn covers(&self, at: Point) -> bool {
         covers(self.line, self.extents.map(Extent::distance), at)
     }
 
     /// `over` is the diameter of the bars that cross above these.
     fn sized(self, job: &Job, over: Length, extent: Area) -> SizedBand {
-        let plates = || std::iter::once(self.slab).chain(self.beyond).map(|slab| &job.plates[slab]);
+        let plates = || self.slabs().map(|slab| &job.plates[slab]);
         let level = plates().map(|plate| plate.slab.level).fold(job.plates[self.slab].slab.level, Length::min);
         let seat = |plate: &Plate| Seat { step: plate.slab.level - level, ..Seat::level(plate) };
         let thinnest = plates().map(|plate| plate.thickness).fold(job.plates[self.slab].thickness, Length::min);

@@ -32,7 +32,7 @@ pub fn needs(job: &Job, plate: &Plate) -> Vec<Need> {
     for (index, edge) in plate.panel.edges.iter().enumerate() {
         for stretch in stretches(job, plate, edge) {
             needs.extend(match stretch.beyond {
-                Some(beyond) if !lays_the_bars(job, plate, beyond) => None,
+                Some(beyond) if !lays_the_bars(job, plate, index, beyond) => None,
                 None if edge.support.is_none() => None,
                 _ => need(job, plate, index, &stretch),
             });
@@ -74,13 +74,13 @@ fn passes_into(job: &Job, plate: &Plate, edge: &PanelEdge, beyond: &Neighbour) -
     }
 }
 
-/// Of two slabs that share a band, the cantilever lays it, or else the first.
-fn lays_the_bars(job: &Job, plate: &Plate, beyond: Neighbour) -> bool {
+/// Of two edges that share a band, the cantilever's lays it, or else the first. Both may be one slab's.
+fn lays_the_bars(job: &Job, plate: &Plate, edge: usize, beyond: Neighbour) -> bool {
     let other = &job.plates[beyond.slab];
     let mutual =
         other.panel.edges[beyond.edge].neighbours.iter().any(|back| back.slab == plate.index && back.continuous);
-    let rank = |plate: &Plate| (!plate.is_cantilever(), plate.index);
-    !other.is_designed() || !mutual || rank(plate) <= rank(other)
+    let rank = |plate: &Plate, edge: usize| (!plate.is_cantilever(), plate.index, edge);
+    !other.is_designed() || !mutual || rank(plate, edge) <= rank(other, beyond.edge)
 }
 
 fn need(job: &Job, plate: &Plate, index: usize, stretch: &Stretch) -> Option<Need> {
@@ -116,12 +116,12 @@ fn need(job: &Job, plate: &Plate, index: usize, stretch: &Stretch) -> Option<Nee
         }
         _ => sides().map(|(plate, _)| CONTINUITY_REACH * plate.span()).fold(0.0, f64::max),
     };
+    let turned_down = Extent::InSupport(far - job.floor.materials.beam_cover.value.cm());
     let inside = match kind {
         BandKind::Edge => Extent::Plain(near + nbr::EDGE_STEEL_REACH * plate.span()),
         _ => reach(job, plate, index, line, rule, rare),
     };
-    let outside =
-        other.map_or(Extent::InSupport(far), |(other, index)| reach(job, other, index, line.reversed(), rule, rare));
+    let outside = other.map_or(turned_down, |(other, index)| reach(job, other, index, line.reversed(), rule, rare));
     (to - from > near.max(1.0)).then(|| Need {
         kind,
         slab: plate.index,

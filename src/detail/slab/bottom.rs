@@ -79,7 +79,8 @@ impl<'a> Mesh<'a> {
         let mut whole: Vec<Strand> = Vec::new();
         for &span in &inside {
             let [low, high] = [0, 1].map(|end| self.end(span[end], y, end));
-            let strand = Strand { y, span: [low.0, high.0], room: [low.1, high.1], legs: [low.2, high.2] };
+            let (span, room, legs) = ([low.0, high.0], [low.1, high.1], [low.2, high.2]);
+            let strand = Strand { y, span, room, legs, tails: [Length::ZERO; 2] };
             match whole.last_mut().filter(|last| strand.span[0] < last.span[1]) {
                 Some(last) => last.join(&strand),
                 None => whole.push(strand),
@@ -155,14 +156,18 @@ impl Bearing {
     }
 }
 
-/// Whether solid slabs, with cover for these bars, lie beyond the whole edge.
+/// Whether concrete with cover for these bars lies beyond the whole edge: solid slabs, or a cantilever's solid strip.
 fn passes_through(site: &Site, slab: usize, edge: &PanelEdge) -> bool {
     const CORNERS: f64 = 35.0;
     let level = site.bottom_level(slab);
+    let root = site.panels[slab].behaviour == Behaviour::Cantilever && edge.restraint == Restraint::Fixed;
     let open = edge.neighbours.iter().filter(|beyond| {
-        beyond.continuous
-            && site.design.steel[beyond.slab].is_some()
-            && site.bottom_level(beyond.slab) <= level + mm(1.0)
+        let other = &site.floor.slabs[beyond.slab];
+        let solid = match site.design.steel[beyond.slab] {
+            Some(_) => beyond.continuous,
+            None => root && (other.level - site.floor.slabs[slab].level).abs() < cm(1.0),
+        };
+        solid && site.bottom_level(beyond.slab) <= level + mm(1.0)
     });
     let shared: f64 = open.map(|beyond| beyond.to - beyond.from).sum();
     shared > (edge.line.length() - CORNERS).max(0.0)

@@ -63,8 +63,9 @@ pub fn shared_length(span: Span, spans: &[Span]) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum PartKind {
-    Slab,
+enum PartKind {
+    /// By its index in the floor.
+    Slab(usize),
     Beam,
     Column,
     /// The slab over a bearing wall.
@@ -72,13 +73,19 @@ pub enum PartKind {
 }
 
 pub struct Part {
-    pub kind: PartKind,
+    kind: PartKind,
     region: Region,
     top: Length,
     /// `None` over a wall, where the concrete is as deep as the slab.
     pub soffit: Option<Length>,
     /// At its sides, in cm.
     cover: f64,
+}
+
+impl Part {
+    pub fn is_support(&self) -> bool {
+        !matches!(self.kind, PartKind::Slab(_))
+    }
 }
 
 pub struct Concrete {
@@ -94,8 +101,14 @@ impl Concrete {
         let part =
             |kind, region: &Region, top, soffit, cover| Part { kind, region: sealed(region), top, soffit, cover };
         let mut parts = Vec::new();
-        for slab in &floor.slabs {
-            parts.push(part(PartKind::Slab, &slab.clear, slab.level, Some(slab.level - slab.thickness), slab_cover));
+        for (index, slab) in floor.slabs.iter().enumerate() {
+            parts.push(part(
+                PartKind::Slab(index),
+                &slab.clear,
+                slab.level,
+                Some(slab.level - slab.thickness),
+                slab_cover,
+            ));
         }
         for beam in &floor.beams {
             for (piece, outline) in beam.pieces.iter().zip(beam.outlines()) {
@@ -118,7 +131,7 @@ impl Concrete {
         const MARGIN: f64 = 60.0;
         let area = area.grown(MARGIN);
         let near = self.index.near(Bounds::of(area.corners().map(|corner| axes.world(corner))));
-        let at_level = |part: &&Part| part.kind != PartKind::Slab || part.soffit < Some(level) && level < part.top;
+        let at_level = |part: &&Part| part.is_support() || part.soffit < Some(level) && level < part.top;
         let parts = near.map(|&index| &self.parts[index]).filter(at_level).filter_map(|part| {
             let region = axes.region(&part.region);
             let bounds = region.bounds();
@@ -178,6 +191,11 @@ impl Slice<'_> {
         }
         joined.retain(|span| span[0] < span[1]);
         joined
+    }
+
+    /// Leaves out the slabs that bars may not enter.
+    pub fn keep_slabs(&mut self, open: impl Fn(usize) -> bool) {
+        self.parts.retain(|(part, ..)| !matches!(part.kind, PartKind::Slab(slab) if !open(slab)));
     }
 
     /// The part at a point; where they overlap, a slab before a beam and a beam before a column.

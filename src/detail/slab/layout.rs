@@ -23,12 +23,14 @@ pub struct Strand {
     pub room: Span,
     /// Of its hooks; zero for a straight end.
     pub legs: [Length; 2],
+    /// Of the tails that return from its hooks; mostly zero.
+    pub tails: [Length; 2],
 }
 
 impl Strand {
     /// The part of a straight bar at `y` over `wanted` that lies in `room`.
     pub fn within(y: f64, wanted: Span, room: Span) -> Option<Self> {
-        Some(Self { y, span: common(wanted, room)?, room, legs: [Length::ZERO; 2] })
+        Some(Self { y, span: common(wanted, room)?, room, legs: [Length::ZERO; 2], tails: [Length::ZERO; 2] })
     }
 
     pub fn length(&self) -> f64 {
@@ -72,15 +74,17 @@ impl Layout {
     pub fn place(&self, site: &Site, rows: &[Vec<Strand>], blank: &Run, placed: &mut Placed) {
         let concrete = site.floor.materials.concrete();
         let lap = nbr::tension_lap(self.rebar, concrete, Bond::Good, self.usage, 1.0).round_up(cm(5.0));
+        let first = placed.runs.len();
         for chain in chains(rows) {
             // One run for each piece of a lapped bar, and apart from those of bars in fewer pieces.
             let mut runs: Vec<((usize, usize), Vec<Bar>)> = Vec::new();
             for (strand, length) in chain.iter().zip(self.lengths(&chain)) {
-                let pieces = lapped(cm(length), strand.legs, lap);
+                let pieces = lapped(cm(length), [0, 1].map(|end| strand.legs[end] + strand.tails[end]), lap);
                 for (index, &(start, piece)) in pieces.iter().enumerate() {
-                    let leg = |end: usize, outer: bool| if outer { strand.legs[end] } else { Length::ZERO };
-                    let legs = [leg(0, index == 0), leg(1, index + 1 == pieces.len())];
-                    let shape = Shape::hooked(self.rebar, piece, legs, self.hooks);
+                    let outer = [index == 0, index + 1 == pieces.len()];
+                    let own = |both: [Length; 2]| [0, 1].map(|end| if outer[end] { both[end] } else { Length::ZERO });
+                    let shape =
+                        Shape::hooked(self.rebar, piece, own(strand.legs), self.hooks).with_tails(own(strand.tails));
                     let from = strand.resized(length)[0] + start.cm();
                     let bar = self.bar(site, shape, strand.y, [from, from + piece.cm()]);
                     match runs.iter_mut().find(|(key, _)| *key == (index, pieces.len())) {
@@ -89,7 +93,12 @@ impl Layout {
                     }
                 }
             }
-            placed.runs.extend(runs.into_iter().map(|(_, bars)| (self.rebar, Run { bars, ..blank.clone() })));
+            for (_, bars) in runs {
+                match placed.runs[first..].iter_mut().find(|(_, run)| goes_on(run, &bars)) {
+                    Some((_, run)) => run.bars.extend(bars),
+                    None => placed.runs.push((self.rebar, Run { bars, ..blank.clone() })),
+                }
+            }
         }
     }
 
@@ -113,6 +122,13 @@ impl Layout {
         }
         chain.iter().map(|strand| rounded(strand.length(), room(strand))).collect()
     }
+}
+
+/// Whether `bars` are the same as those of `run`, and the next ones across it.
+fn goes_on(run: &Run, bars: &[Bar]) -> bool {
+    let ([.., last], [next, ..], Some(spacing)) = (&run.bars[..], bars, run.spacing) else { return false };
+    run.bars.iter().chain(bars).all(|bar| bar.shape == last.shape)
+        && last.line.start.distance(next.line.start) < 1.5 * spacing.cm()
 }
 
 /// Strands of successive rows join when their hooks are alike and each end stays level or keeps its slope.
@@ -150,5 +166,8 @@ fn continues(chain: &[Strand], strand: &Strand, ahead: &[Strand]) -> bool {
         let follows = |slope: Span| shift[end] * slope[end] > 0.0 && shift[end].abs() <= 1.3 * slope[end].abs() + LEVEL;
         shift[end].abs() <= LEVEL || around.clone().any(follows)
     };
-    last.legs == strand.legs && common(last.span, strand.span).is_some() && steady(0) && steady(1)
+    (last.legs, last.tails) == (strand.legs, strand.tails)
+        && common(last.span, strand.span).is_some()
+        && steady(0)
+        && steady(1)
 }

@@ -107,14 +107,21 @@ fn resolve<'a>(site: &Site, group: &[&'a Band]) -> Vec<Piece<'a>> {
             }
             joined.push(piece);
         }
-        for piece in joined {
-            match pieces.iter_mut().find(|other| other.touches(&piece) && other.is_like(&piece)) {
-                Some(other) => other.absorb(&piece),
-                None => pieces.push(piece),
-            }
-        }
+        joined.into_iter().for_each(|piece| add(&mut pieces, piece));
     }
-    without_slivers(pieces)
+    // A sliver that is gone may have parted two pieces that are alike.
+    without_slivers(pieces).into_iter().fold(Vec::new(), |mut pieces, piece| {
+        add(&mut pieces, piece);
+        pieces
+    })
+}
+
+/// Widens a like piece beside it, where there is one.
+fn add<'a>(pieces: &mut Vec<Piece<'a>>, piece: Piece<'a>) {
+    match pieces.iter_mut().find(|other| other.touches(&piece) && other.is_like(&piece)) {
+        Some(other) => other.blend(&piece),
+        None => pieces.push(piece),
+    }
 }
 
 fn without_slivers(mut pieces: Vec<Piece>) -> Vec<Piece> {
@@ -126,7 +133,7 @@ fn without_slivers(mut pieces: Vec<Piece>) -> Vec<Piece> {
         };
         match pieces.iter_mut().enumerate().find(takes).filter(|_| sliver.across[1] - sliver.across[0] < SLIVER) {
             Some((_, piece)) => {
-                piece.absorb(&sliver);
+                piece.widen(&sliver);
                 pieces.remove(index);
             }
             None => index += 1,
@@ -216,7 +223,13 @@ impl<'a> Piece<'a> {
             able.min_by(|one, other| weight(one).total_cmp(&weight(other)).then(other.kind.cmp(&one.kind)))?;
         let in_stock = cm(joined.ends[1].x - joined.ends[0].x) + LEGS <= STOCK_LENGTH;
         let coincide = outermost[1] - outermost[0] < SAME;
-        let worthwhile = coincide || joined.steel() <= ONE_BAR * (self.steel() + other.steel());
+        // A patch that only meets another band is left apart: joining would cut that band into several runs.
+        let meets = |piece: &&Self| {
+            piece.bands().any(|band| band.kind == BandKind::Corner)
+                && -self.gap_to(other) < (piece.ends[1].x - piece.ends[0].x) / 2.0
+        };
+        let apart = [self, other].iter().any(meets);
+        let worthwhile = coincide || !apart && joined.steel() <= ONE_BAR * (self.steel() + other.steel());
         (self.gap_to(other) < GAP && in_stock && worthwhile).then_some(joined)
     }
 
@@ -226,35 +239,42 @@ impl<'a> Piece<'a> {
         apart < SAME && common(self.along(), other.along()).is_some()
     }
 
+    /// Whether the closer and longer bars of the two would waste little in the other.
     fn is_like(&self, other: &Self) -> bool {
-        const NEARLY: f64 = 15.0;
-        let [own, next] =
-            [self, other].map(|piece| (piece.lead.layer.rebar, piece.lead.layer.spacing, piece.lead.slab));
+        const NEARLY: f64 = 25.0;
+        let [own, next] = [self, other].map(|piece| piece.lead.layer);
         let level = |side: usize| {
             let (own, next) = (self.ends[side], other.ends[side]);
             own.held.is_some() == next.held.is_some()
                 && (own.x - next.x).abs() < if own.held.is_some() { SAME } else { NEARLY }
         };
-        own == next && level(0) && level(1)
+        let spacings = own.spacing.max(next.spacing) / own.spacing.min(next.spacing);
+        self.lead.slab == other.lead.slab && own.rebar == next.rebar && spacings < ONE_BAR && level(0) && level(1)
     }
 
+    /// Edge bars carry no moment, so a few of them need not follow a column's faces.
     fn does_the_work_of(&self, other: &Self) -> bool {
-        self.ends[0].x < other.ends[0].x + SAME
-            && self.ends[1].x > other.ends[1].x - SAME
-            && other.bands().all(|band| serves(&self.lead.layer, band))
+        let as_long = self.ends[0].x < other.ends[0].x + SAME && self.ends[1].x > other.ends[1].x - SAME;
+        let idle = [self, other].iter().all(|piece| piece.bands().all(|band| band.kind == BandKind::Edge));
+        (as_long || idle) && other.bands().all(|band| serves(&self.lead.layer, band))
     }
 
-    fn absorb(&mut self, other: &Self) {
+    fn widen(&mut self, other: &Self) {
         self.across = [self.across[0].min(other.across[0]), self.across[1].max(other.across[1])];
-        self.ends[0].x = self.ends[0].x.min(other.ends[0].x);
-        self.ends[1].x = self.ends[1].x.max(other.ends[1].x);
         for &root in &other.roots {
             if !self.bands().any(|band| std::ptr::eq(band, root.1)) {
                 self.roots.push(root);
             }
         }
         self.roots.sort_by(|one, other| one.0.total_cmp(&other.0));
-        if self.lead.kind == BandKind::Corner && other.lead.kind > BandKind::Corner && self.is_like(other) {
+    }
+
+    fn blend(&mut self, other: &Self) {
+        self.widen(other);
+        self.ends[0].x = self.ends[0].x.min(other.ends[0].x);
+        self.ends[1].x = self.ends[1].x.max(other.ends[1].x);
+        let [own, next] = [self.lead, other.lead].map(|band| (-band.layer.spacing, band.kind));
+        if next > own {
             self.lead = other.lead;
         }
     }

@@ -6,6 +6,8 @@ mod distribution;
 mod free_edge;
 mod layout;
 mod merge;
+#[cfg(test)]
+mod tests;
 mod top;
 mod trimming;
 

@@ -1,6 +1,6 @@
 //! The bars of a piece of top steel: their legs, their anchorage in a support, staggering, and those an opening cuts.
 
-use super::concrete::{PartKind, Slice, Span, shared_length, spans_at};
+use super::concrete::{Axes, Slice, Span, shared_length, spans_at};
 use super::layout::{Layout, Strand, spread};
 use super::merge::Piece;
 use super::{Placed, Site};
@@ -8,7 +8,7 @@ use crate::check::{Check, term};
 use crate::design::{Band, BandEnd, BandKind};
 use crate::detail::bending::Hooks;
 use crate::detail::{Face, Role, Run};
-use crate::geometry::{Region, point};
+use crate::geometry::{Bounds, Point, Region, point};
 use crate::nbr::{self, BarEnd, Bond};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
@@ -24,14 +24,12 @@ pub struct Bed<'a> {
 }
 
 impl<'a> Bed<'a> {
-    pub fn new(site: &'a Site, piece: &Piece, axes: super::concrete::Axes) -> Self {
+    pub fn new(site: &'a Site, piece: &Piece, axes: Axes) -> Self {
         let corners = piece.bounds().corners().map(|corner| axes.local(piece.axes.world(corner)));
         let level = piece.lead.level - site.floor.materials.slab_top_cover.value;
-        let slice = site.concrete.slice(axes, crate::geometry::Bounds::of(corners), level);
-        Self {
-            slice,
-            slabs: piece.slabs().into_iter().map(|slab| axes.region(&site.floor.slabs[slab].clear)).collect(),
-        }
+        let (mut slice, slabs) = (site.concrete.slice(axes, Bounds::of(corners), level), piece.slabs());
+        slice.keep_slabs(|slab| site.design.steel[slab].is_some() || slabs.contains(&slab));
+        Self { slice, slabs: slabs.into_iter().map(|slab| axes.region(&site.floor.slabs[slab].clear)).collect() }
     }
 
     /// The parts of a straight bar at `y` over `wanted` that have cover and at least `useful` cm over the slabs.
@@ -50,8 +48,13 @@ pub fn lay(site: &Site, piece: &Piece, placed: &mut Placed) {
     for side in 0..2 {
         let check = bend(site, &bed, piece, side, &mut rows.iter_mut().chain(&mut extra).flatten().collect::<Vec<_>>());
         // Bars that an opening stops are not counted on, once others stand in for them.
-        placed.checks.extend(check.filter(|_| piece.ends[side].held.is_some() || !are_replaced));
+        let Some(check) = check.filter(|_| piece.ends[side].held.is_some() || !are_replaced) else { continue };
+        match placed.checks.iter_mut().find(|known| (&known.element, &known.name) == (&check.element, &check.name)) {
+            Some(known) => *known = known.clone().worse(check),
+            None => placed.checks.push(check),
+        }
     }
+    drop_odd_ends(site, piece, &mut rows);
     let (rebar, step) = (layer.rebar, site.criteria.top_length_step);
     let layout = Layout { axes: piece.axes, rebar, hooks: Hooks::Down, step, usage: layer.usage() };
     let blank = site.run(piece.lead.slab, Face::Top, role(piece.lead.kind), place(site, piece), Some(layer.spacing));
@@ -77,6 +80,32 @@ fn strands(bed: &Bed, piece: &Piece, y: f64) -> Vec<Strand> {
     strands
 }
 
+/// In a panel's corner the moment is nil, so a last bar that the concrete's edge cuts short is not worth a mark.
+fn drop_odd_ends(site: &Site, piece: &Piece, rows: &mut [Vec<Strand>]) {
+    const MANY: usize = 10;
+    const IN_THE_CORNER: f64 = 45.0;
+    let [(root, band)] = piece.roots[..] else { return };
+    if !matches!(band.kind, BandKind::Edge | BandKind::Continuity) || rows.len() < MANY {
+        return;
+    }
+    let has_corner = |slab: usize, at: Point| {
+        let edges = &site.panels[slab].edges;
+        edges.iter().zip(edges.iter().cycle().skip(1)).any(|(before, after)| {
+            let held = before.support.is_some() && after.support.is_some();
+            held && before.line.direction().cross(after.line.direction()) > 0.3
+                && after.line.start.distance(at) < IN_THE_CORNER
+        })
+    };
+    let length = |row: &[Strand]| row.iter().map(Strand::length).sum::<f64>();
+    for (side, [last, next, third]) in [[0, 1, 2], [1, 2, 3].map(|back| rows.len() - back)].into_iter().enumerate() {
+        let (end, whole) = (piece.axes.world(point(root, piece.across[side])), length(&rows[third]) - 1.0);
+        let odd = length(&rows[next]) > whole && length(&rows[last]) < whole - 1.0;
+        if odd && piece.slabs().into_iter().all(|slab| has_corner(slab, end)) {
+            rows[last].clear();
+        }
+    }
+}
+
 /// Bends one end of every strand: down into a support where it must be anchored there, else down to the bottom cover.
 fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut Strand]) -> Option<Check> {
     let (end, rebar, level) = (piece.ends[side], piece.lead.layer.rebar, piece.lead.level);
@@ -93,7 +122,7 @@ fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut 
         let part = bed.slice.part_at(point(tip, strand.y));
         let depth = part.and_then(|part| part.soffit).map_or(slab_depth, |soffit| level - soffit);
         let stopped = (tip - end.x).abs() > 1.0 && piece.roots.iter().any(|&(x, _)| (tip - x).abs() < developed);
-        if part.is_some_and(|part| part.kind != PartKind::Slab) && (stopped || end.held.is_some()) {
+        if part.is_some_and(|part| part.is_support()) && (stopped || end.held.is_some()) {
             support_depth = Some(support_depth.map_or(depth, |known| known.min(depth)));
             strand.room[side] = tip;
             anchored.push(index);
@@ -102,13 +131,13 @@ fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut 
         strand.legs[side] = if leg >= nbr::hook_pin(rebar) / 2.0 + rebar.diameter() { leg } else { Length::ZERO };
     }
     let depth = support_depth?;
-    let (leg, check) = anchor(site, piece, band, cm(width), depth.max(slab_depth), depth > slab_depth);
-    anchored.into_iter().for_each(|index| strands[index].legs[side] = leg);
+    let ([leg, tail], check) = anchor(site, piece, band, cm(width), depth.max(slab_depth), depth > slab_depth);
+    anchored.into_iter().for_each(|index| (strands[index].legs[side], strands[index].tails[side]) = (leg, tail));
     check
 }
 
-/// The leg that anchors a bar in a support of this `width` and `depth`, counted along the bar from the face. Where
-/// the slab hangs on that anchorage, it is checked.
+/// The leg that anchors a bar in a support of this `width` and `depth`, counted along the bar from the face. Where the
+/// slab hangs on that anchorage it is checked, and a leg that is too short gets a tail that returns under the bar.
 fn anchor(
     site: &Site,
     piece: &Piece,
@@ -116,7 +145,7 @@ fn anchor(
     width: Length,
     depth: Length,
     drops: bool,
-) -> (Length, Option<Check>) {
+) -> ([Length; 2], Option<Check>) {
     let (materials, layer) = (&site.floor.materials, piece.lead.layer);
     let covers =
         materials.slab_top_cover.value + if drops { materials.beam_cover.value } else { materials.slab_cover.value };
@@ -130,7 +159,14 @@ fn anchor(
         nbr::needed_anchorage(layer.rebar, materials.concrete(), bond, BarEnd::Straight, usage)
     };
     let leg = (needed(depth) - embedded).max(nbr::hook_leg(layer.rebar)).round_up(cm(5.0)).min(room);
-    let check = band.support.as_ref().filter(|_| band.kind >= BandKind::Clamp).map(|support| {
+    let (works, loops) =
+        (band.kind >= BandKind::Clamp, leg >= nbr::hook_pin(layer.rebar) + 2.0 * layer.rebar.diameter());
+    let lacking = needed(depth) - embedded - leg;
+    let tail = match works && loops && lacking > Length::ZERO {
+        true => lacking.max(nbr::hook_leg(layer.rebar)).round_up(cm(5.0)),
+        false => Length::ZERO,
+    };
+    let check = band.support.as_ref().filter(|_| works).map(|support| {
         let name = phrase!("check.slab.top-anchorage", support = &support.name);
         let mut check = Check::of(&site.floor.slabs[band.slab].name, "9.4.2.5", name, "cm")
             .at(band.line.middle())
@@ -139,16 +175,16 @@ fn anchor(
             .terms([
                 term("t", width.cm(), "cm"),
                 term("c", materials.beam_cover.value.cm(), "cm"),
-                term("lv", leg.cm(), "cm"),
+                term("lv", (leg + tail).cm(), "cm"),
             ])
-            .holding(needed(depth).cm(), (embedded + leg).cm());
+            .holding(needed(depth).cm(), (embedded + leg + tail).cm());
         let passes = |&deeper: &Length| needed(deeper) <= embedded + (deeper - covers).round_down(cm(1.0));
         let deeper = (1..=60).map(|step| cm(5.0 * f64::from(step))).filter(|&deeper| deeper > depth).find(passes);
         check.remedy =
             deeper.filter(|_| !check.ok()).map(|deeper| phrase!("remedy.slab.support-depth", h = deeper.cm()));
         check
     });
-    (leg, check)
+    ([leg, tail], check)
 }
 
 /// For each working bar that an opening cuts short, one more between the whole ones beside it. Empty rows part them.
@@ -187,9 +223,8 @@ fn stagger(site: &Site, piece: &Piece) -> Option<f64> {
     let [(_, band)] = piece.roots[..] else { return None };
     let spare = |end: BandEnd| if let BandEnd::Reach { full, short } = end { full - short } else { 0.0 };
     let saved = spare(band.ends[0]).min(spare(band.ends[1]));
-    let close = 2.0 * band.layer.spacing <= nbr::GREATEST_SECONDARY_SPACING;
     let worthwhile = saved >= f64::from(site.criteria.top_length_step);
-    (site.criteria.stagger && band.kind == BandKind::Continuity && close && worthwhile).then_some(saved)
+    (site.criteria.stagger && band.kind == BandKind::Continuity && worthwhile).then_some(saved)
 }
 
 /// Every other row, shortened on one `side`.
