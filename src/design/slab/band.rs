@@ -72,10 +72,6 @@ impl Band {
         outline(self.line, self.ends.map(BandEnd::distance))
     }
 
-    pub fn is_parallel_to(&self, other: &Self) -> bool {
-        self.heading().cross(other.heading()).abs() < PARALLEL
-    }
-
     pub fn covers(&self, at: Point) -> bool {
         covers(self.line, self.ends.map(BandEnd::distance), at)
     }

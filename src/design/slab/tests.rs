@@ -28,6 +28,7 @@ fn demand(moment: f64, cover: Length) -> Demand {
 }
 
 #[test]
+#[expect(clippy::approx_constant, reason = "6.28 is a published area")]
 fn layers_need_the_published_steel() {
     let de_paoli = [(2.96, 0.90), (3.41, 1.04), (7.13, 2.22), (7.41, 2.31), (11.40, 3.65), (11.82, 3.80)];
     for (moment, area) in de_paoli {

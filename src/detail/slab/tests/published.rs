@@ -46,6 +46,7 @@ fn the_middle_slab_of_the_row_has_the_published_shear_and_stays_uncracked() {
 }
 
 #[test]
+#[expect(clippy::approx_constant, reason = "6.28 is a published area")]
 fn bastos_s_cantilever_gets_the_published_steel_and_cracked_section() {
     let corners = [[0.0, 0.0], [500.0, 0.0], [500.0, 600.0], [0.0, 600.0]];
     let mut floor = Floor::framed(&corners).with_slab(bay([500.0, 0.0, 663.0, 600.0]), 12.0);
