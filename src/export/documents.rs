@@ -16,6 +16,8 @@ pub enum Document {
     Schedule,
     #[value(name = "sheets.pdf", alias = "sheets")]
     Sheets,
+    #[value(name = "report.pdf", alias = "report")]
+    Report,
     #[value(name = "schedule.xlsx", alias = "xlsx", alias = "workbook")]
     Workbook,
     #[value(name = "schedule.abs", alias = "bvbs", alias = "abs")]
@@ -39,6 +41,7 @@ pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>,
         Document::Detailing => super::dxf(&sheets),
         Document::Sheets => Ok(super::pdf(&sheets, title)),
         Document::Workbook => super::xlsx::xlsx(outcome),
+        Document::Report => Ok(super::pdf(&sheet::report(outcome), title)),
         Document::Bending => Ok(super::bvbs::bvbs(outcome)),
         Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };

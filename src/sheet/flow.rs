@@ -56,6 +56,13 @@ impl Flow {
         }
     }
 
+    /// Goes on with another flow's frames, from a new one.
+    pub fn append(&mut self, mut other: Self) {
+        self.turn();
+        self.full.append(&mut other.full);
+        self.open = other.open;
+    }
+
     /// Turns unless `height` is left.
     pub fn need(&mut self, height: f64) {
         if height > self.room() && (self.open.height > 0.0 || self.full.is_empty() && height <= self.heights[1]) {

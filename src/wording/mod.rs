@@ -31,6 +31,7 @@ const FILES: &[&str] = &wording_files![
     "notes",
     "project",
     "recognise",
+    "report",
     "sheets",
     "shop",
     "slabs",

@@ -154,7 +154,7 @@ fn hump_checks(
         .holding(peak.0.least.cm2(), provided.cm2());
     let ductility = member
         .check("14.6.4.3", phrase!("check.beam.ductility", bars = bars.clone()), "kN·m", point.at)
-        .formula("Md ≤ MRd with x/d ≤ (x/d)lim")
+        .formula("Md ≤ MRd, x/d ≤ (x/d)lim")
         .terms(shape().chain([steel, d, term("(x/d)lim", job.ductility_limit(side, point.bay), "")]))
         .holding(demand.moment.knm(), job.carried(side, point.bay, &layers).knm());
     let found = job.crack(side, &peak.0.point, &present);

@@ -11,8 +11,8 @@ use crate::units::*;
 
 /// Added to the cost, in kg, of an arrangement that fails, so that any other is taken first.
 pub const FAILING: f64 = 1e6;
-/// What cutting, bending and placing one more bar is worth in kg of steel.
-pub const LABOUR: f64 = 0.15;
+/// What a site would give, in kg of steel, to be spared one bar, and one mark.
+const LABOUR: [f64; 2] = [0.2, 0.7];
 /// What each layer further in adds to the cost of a bar, which needs spacers there and hinders the concrete.
 const INNER_LAYER: f64 = 0.25;
 
@@ -51,7 +51,8 @@ impl Trial {
     pub fn cost(&self) -> f64 {
         let cost = |group: &BarGroup| {
             group.mass().kg() * (1.0 + INNER_LAYER * (group.layer - 1) as f64)
-                + LABOUR * (1 + group.places.len()) as f64
+                + LABOUR[0] * group.places.len() as f64
+                + LABOUR[1]
         };
         let steel: f64 = self.groups.iter().map(cost).sum();
         steel + self.penalty + FAILING * self.checks.iter().filter(|check| !check.ok()).count() as f64

@@ -1,0 +1,93 @@
+//! One beam: its loads and reactions, its envelopes, its bars and its checks.
+
+use super::{Chapter, diagram};
+use crate::analysis::BeamForces;
+use crate::design::{Purpose, Side};
+use crate::detail::DetailedBeam;
+use crate::nbr::Actions;
+use crate::sheet::flow::Flow;
+use crate::sheet::table::Row;
+use crate::units::*;
+use crate::wording::{Phrase, fixed, phrase};
+
+pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
+    let (beam, detailed) = (&chapter.designed.floor.beams[index], chapter.designed.beams[index].as_ref());
+    flow.need(110.0);
+    flow.heading(2, &beam.name);
+    if let Some(forces) = &chapter.designed.frame.beams[index] {
+        if let Some(detailed) = detailed {
+            flow.paragraph(&chapter.say(phrase!("report.beam", bays = bays(detailed))));
+            diagram::envelopes(forces, &detailed.steel, chapter.words)
+                .into_iter()
+                .for_each(|figure| flow.figure(figure));
+        }
+        loads(flow, chapter, forces);
+    }
+    if let Some(detailed) = detailed {
+        flow.paragraph(&chapter.say(phrase!("report.beam-bars", bars = bars(detailed))));
+    }
+    chapter.findings(flow, &beam.name);
+}
+
+fn bays(detailed: &DetailedBeam) -> Vec<Phrase> {
+    let bay = |bay: &crate::design::Bay| {
+        phrase!(
+            "report.bay",
+            span = fixed(bay.length().cm(), 0),
+            width = bay.section.web.cm(),
+            height = bay.section.height.cm()
+        )
+    };
+    detailed.steel.bays.iter().map(bay).collect()
+}
+
+fn bars(detailed: &DetailedBeam) -> Vec<Phrase> {
+    let main = detailed.steel.groups.iter().zip(&detailed.groups).map(|(group, marked)| {
+        let place = match (group.purpose, group.side) {
+            (Purpose::Skin, _) => phrase!("report.at-sides"),
+            (Purpose::Hairpin, _) => phrase!("report.as-hairpin"),
+            (_, Side::Top) => phrase!("report.at-top"),
+            (_, Side::Bottom) => phrase!("report.at-bottom"),
+        };
+        let [from, to] = group.stretch.map(|end| fixed(end.cm(), 0));
+        phrase!(
+            "report.group",
+            count = group.places.len(),
+            mark = marked.mark,
+            diameter = group.rebar.diameter_mm(),
+            place = place,
+            from = from,
+            to = to
+        )
+    });
+    main.collect()
+}
+
+/// The loads, then the reactions that balance them.
+fn loads(flow: &mut Flow, chapter: &Chapter, forces: &BeamForces) {
+    let row = |name: Phrase, [from, to]: [Length; 2], total: Actions<Force>| {
+        let (place, spread, unit) = match to - from > cm(1.0) {
+            true => (format!("{:.0} – {:.0}", from.cm(), to.cm()), (to - from).metres(), "kN/m"),
+            false => (format!("{:.0}", from.cm()), 1.0, "kN"),
+        };
+        let [dead, live] =
+            [total.dead, total.live].map(|force| format!("{} {unit}", chapter.number(force.kn() / spread)));
+        Row::new([chapter.say(name), place, dead, live])
+    };
+    let loads = forces.loads.iter().map(|load| row(load.origin.clone(), load.stretch, load.total));
+    let reactions = forces.supports.iter().map(|on| {
+        let name = if on.framed {
+            phrase!("report.framed-reaction", support = &on.name)
+        } else {
+            phrase!("report.pinned-reaction", support = &on.name)
+        };
+        row(name, [on.at; 2], on.reaction).bold()
+    });
+    let headings = [
+        (phrase!("report.load"), -2.5),
+        (phrase!("report.place"), 1.0),
+        (phrase!("report.g"), 1.0),
+        (phrase!("report.q"), 1.0),
+    ];
+    flow.table(chapter.table(headings, loads.chain(reactions)));
+}

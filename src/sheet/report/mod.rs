@@ -1,0 +1,97 @@
+//! The calculation report. It prints what the stages found, and computes no engineering of its own.
+
+mod basis;
+mod beam;
+mod checks;
+mod diagram;
+mod maps;
+mod slab;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+use super::flow::Flow;
+use super::page::{Align, Page};
+use super::table::{Row, Table, column};
+use crate::check::Check;
+use crate::outcome::{DesignedFloor, Outcome};
+use crate::wording::{Phrase, Wording, phrase};
+
+/// Members are set this many at a time, each batch from a new page, so that batches can be set in parallel.
+const BATCH: usize = 12;
+
+pub fn report(outcome: &Outcome) -> Vec<Page> {
+    let mut flow = Flow::a4();
+    basis::verdict(&mut flow, outcome);
+    basis::method(&mut flow, outcome);
+    for designed in &outcome.floors {
+        let mut checks: BTreeMap<&str, Vec<&Check>> = BTreeMap::new();
+        designed.checks.iter().for_each(|check| checks.entry(&check.element).or_default().push(check));
+        let chapter = Chapter { designed, outcome, words: &outcome.wording, checks };
+        flow.turn();
+        basis::floor(&mut flow, &chapter);
+        maps::all(&mut flow, &chapter);
+        chapter.members(&mut flow, phrase!("shop.slabs"), designed.floor.slabs.len(), slab::section);
+        chapter.members(&mut flow, phrase!("shop.beams"), designed.floor.beams.len(), beam::section);
+        basis::column_loads(&mut flow, &chapter);
+    }
+    flow.pages(&outcome.wording.say(&phrase!("report.title")), outcome)
+}
+
+/// One floor's part.
+struct Chapter<'a> {
+    designed: &'a DesignedFloor,
+    outcome: &'a Outcome,
+    words: &'a Wording,
+    /// By the name of the member, or of the floor.
+    checks: BTreeMap<&'a str, Vec<&'a Check>>,
+}
+
+impl Chapter<'_> {
+    fn say(&self, phrase: Phrase) -> String {
+        self.words.say(&phrase)
+    }
+
+    fn number(&self, value: f64) -> String {
+        self.words.number(value, 2)
+    }
+
+    fn members(&self, flow: &mut Flow, title: Phrase, count: usize, section: fn(&mut Flow, &Self, usize)) {
+        let batch = |first: usize| {
+            let mut flow = Flow::a4();
+            if first == 0 {
+                flow.heading(1, &self.words.say(&title));
+            }
+            (first..count.min(first + BATCH)).for_each(|member| section(&mut flow, self, member));
+            flow
+        };
+        (0..count)
+            .into_par_iter()
+            .step_by(BATCH)
+            .map(batch)
+            .collect::<Vec<_>>()
+            .into_iter()
+            .for_each(|batch| flow.append(batch));
+    }
+
+    /// Each heading has its share of the width; a negative share holds words, and a positive one numbers.
+    fn table<const N: usize>(&self, headings: [(Phrase, f64); N], rows: impl IntoIterator<Item = Row>) -> Table {
+        let one = |(heading, share): (Phrase, f64)| {
+            column(self.say(heading), share.abs(), if share < 0.0 { Align::Left } else { Align::Right })
+        };
+        Table { title: None, columns: headings.map(one).into(), rows: rows.into_iter().collect() }
+    }
+
+    /// Why a member was left undesigned, then its checks.
+    fn findings(&self, flow: &mut Flow, name: &str) {
+        let own = self.designed.omissions().filter(|finding| finding.element.as_deref() == Some(name));
+        let omissions: Vec<String> = own.map(|finding| self.say(finding.message())).collect();
+        if !omissions.is_empty() {
+            flow.alert(&self.say(phrase!("report.undesigned")), &omissions);
+        }
+        flow.table(checks::table(self, self.checks.get(name).map_or(&[], Vec::as_slice)));
+    }
+}
