@@ -8,7 +8,7 @@ use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use super::tags::Tags;
 
 /// What a Brazilian drawing holds besides ASCII.
-const USUAL_LETTERS: &str = "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜºª°²³øØ±×½–";
+const USUAL_LETTERS: &str = "áàâãçéêíóôõúüÁÀÂÃÇÉÊÍÓÔÕÚÜºª°²³øØ±×½–\u{a0}";
 /// With this share of usual letters, the bytes overrule a declared code page of another script.
 const CONVINCING_SHARE: f64 = 0.8;
 

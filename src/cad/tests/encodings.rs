@@ -87,3 +87,10 @@ fn a_dwg_is_read() {
         assert_eq!((points(&sketch.curves[0]), words(&sketch)), (vec![[1.0, 2.0], [3.0, 4.0]], vec!["FÔRMA ø8"]));
     }
 }
+
+#[test]
+fn no_break_spaces_do_not_pass_for_another_code_pages_letters() {
+    let text = titled("AC1015", "ANSI_1252").replace(TITLE, "FÔRMA\u{a0}DO\u{a0}TIPO");
+    let sketch = opened(encoding_rs::WINDOWS_1252.encode(&text).0.into_owned()).0;
+    assert_eq!(words(&sketch)[0].replace('\u{a0}', " "), "FÔRMA DO TIPO");
+}
