@@ -120,10 +120,13 @@ fn places(mark: &Mark, words: &Wording) -> String {
     };
     if mark.runs.len() > MOST_PLACES {
         let members = steel::members(mark);
-        return match members.split_at(MOST_PLACES.min(members.len())) {
+        let listed = match members.split_at(MOST_PLACES.min(members.len())) {
             (all, []) => counted(all),
             (first, rest) => words.say(&phrase!("shop.many-places", first = counted(first), more = rest.len())),
         };
+        let place = &mark.runs[0].place;
+        let is_one_place = mark.runs.iter().all(|run| run.place == *place);
+        return if is_one_place { format!("{listed}: {}", words.say(place)) } else { listed };
     }
     let mut order: BTreeMap<String, usize> = BTreeMap::new();
     let mut places: Vec<(String, Vec<(&str, usize)>)> = Vec::new();

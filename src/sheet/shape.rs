@@ -12,6 +12,8 @@ use crate::units::Length;
 const NUMBERS: Lettering = plain(1.9);
 /// The shortest that a leg is drawn, in mm.
 const LEAST_LEG: f64 = 3.2;
+/// The narrowest that a stirrup is drawn, in mm.
+const LEAST_LOOP: f64 = 10.0;
 
 pub fn whole_cm(length: Length) -> String {
     format!("{:.0}", length.cm())
@@ -47,17 +49,33 @@ fn leg_as_in(model: &Shape, shape: &Shape, leg: usize) -> Length {
 pub fn sketch(shape: &Shape, lengths: &[String], size: Point) -> Figure {
     let corners = shape.corners();
     let extent = Bounds::of(corners.iter().copied()).size();
-    let factor = point(size.x / extent.x.max(1.0), (size.y / extent.y.max(1.0)).min(size.x / extent.x.max(1.0)));
+    let mut factor = point(size.x / extent.x.max(1.0), (size.y / extent.y.max(1.0)).min(size.x / extent.x.max(1.0)));
+    let is_loop = shape.legs.len() > 4 && shape.legs.iter().map(|leg| leg.turn).sum::<f64>().abs() >= 360.0;
+    if is_loop {
+        // A tall stirrup must look tall.
+        factor.x = factor.x.min(factor.y.max(LEAST_LOOP / extent.x.max(1.0)));
+    }
     let mut drawn = vec![Point::default()];
-    for pair in corners.windows(2) {
+    for (index, pair) in corners.windows(2).enumerate() {
         let leg = pair[1] - pair[0];
         let scaled = point(leg.x * factor.x, leg.y * factor.y);
-        drawn.push(drawn[drawn.len() - 1] + scaled.unit() * scaled.length().max(LEAST_LEG));
+        let is_tail = is_loop && (index == 0 || index + 1 == shape.legs.len());
+        let step = if is_tail { leg.unit() * LEAST_LEG } else { scaled.unit() * scaled.length().max(LEAST_LEG) };
+        drawn.push(drawn[drawn.len() - 1] + step);
     }
     let bounds = Bounds::of(drawn.iter().copied());
     let mut canvas = Canvas::new(bounds.grown(20.0));
     canvas.line(&layer::BAR, drawn.clone(), 10.0);
-    for (leg, words) in super::draft::sides(&drawn).zip(lengths) {
+    // A stirrup's two tails lie on each other, and share one label inside it.
+    let shared = lengths.first().filter(|&tail| is_loop && Some(tail) == lengths.last());
+    if let Some(tail) = shared {
+        let words = format!("2×{tail}");
+        let plot = Plot::sized(&words, NUMBERS, LEVEL);
+        let below = point(bounds.centre().x, drawn[0].y + (bounds.centre().y - drawn[0].y).signum() * plot.half.y);
+        canvas.write(&layer::TEXT, plot.at(below), &words, NUMBERS);
+    }
+    let skipped = usize::from(shared.is_some());
+    for (leg, words) in super::draft::sides(&drawn).zip(lengths).take(lengths.len() - skipped).skip(skipped) {
         let plot = Plot::sized(words, NUMBERS, LEVEL);
         let side = leg.direction().left();
         let outwards = if side.dot(leg.middle() - bounds.centre() + point(0.0, 0.01)) < 0.0 { -side } else { side };
