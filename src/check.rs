@@ -72,3 +72,6 @@ impl Check {
         self.demand <= self.capacity + 1e-9 * self.capacity.abs()
     }
 }
+
+#[cfg(test)]
+mod tests;

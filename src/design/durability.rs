@@ -62,6 +62,8 @@ fn checks(floor: &Floor, exposure: Exposure) -> [Check; 5] {
         at_least("7.4.7.2", phrase!("durability.top-cover"), "c,min ≤ c", "slab_top_cover", top_covers, "cm"),
         Check {
             terms: vec![term("dmax", aggregate_size.cm(), "cm")],
+            // The remedy alone is rounded up.
+            demand: aggregate_size.cm() / AGGREGATE_TO_COVER,
             ..at_least(
                 "7.4.7.6",
                 phrase!("durability.aggregate"),

@@ -71,7 +71,7 @@ impl Section {
     }
 
     /// The area within `depth` of the compressed face, and the depth of its centroid.
-    pub(super) fn compressed(self, depth: Length) -> (Area, Length) {
+    pub fn compressed(self, depth: Length) -> (Area, Length) {
         let [(web, web_depth), (wings, wing_depth)] = self.parts_above(depth).map(|(wide, deep)| (wide * deep, deep));
         let area = web + wings;
         if area <= Area::ZERO {

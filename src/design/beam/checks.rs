@@ -4,8 +4,8 @@ use super::envelope::Sample;
 use super::extras::{developed, tension_depth};
 use super::face::{Demand, Job};
 use super::{BarGroup, DiagramPoint, Purpose, Side};
-use crate::check::{Check, term};
-use crate::nbr::{self, Steel, SteelAt};
+use crate::check::{Check, Term, term};
+use crate::nbr::{self, Concrete, Section, Steel, SteelAt};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
@@ -123,25 +123,12 @@ fn hump_checks(
         Side::Top => phrase!("beam.top-bars", support = &member.forces.supports[job.hump(side, &point)].name),
     };
     let (section, layers) = (job.bay(point.bay).section_for(side), job.working(side, groups, &demand));
-    let depth = tension_depth(&layers, section.height);
-    let (pulling, pressed): (Vec<SteelAt>, Vec<SteelAt>) = layers.iter().partition(|layer| layer.depth >= depth / 2.0);
-    let area: Area = pulling.iter().map(|layer| layer.area).sum();
-    let (steel, d) = (term("As", area.cm2(), "cm²"), term("d", depth.cm(), "cm"));
-    let flange = [term("bf", section.flange.cm(), "cm"), term("hf", section.flange_thickness.cm(), "cm")];
-    let shape =
-        || std::iter::once(term("bw", section.web.cm(), "cm")).chain(flange.into_iter().filter(|_| section.is_tee()));
-    let compression =
-        pressed.iter().flat_map(|layer| [term("As'", layer.area.cm2(), "cm²"), term("d'", layer.depth.cm(), "cm")]);
+    let (depth, axis) = (tension_depth(&layers, section.height), job.resistance(side, point.bay, &layers).neutral_axis);
+    let (formula, terms) = resisting(section, concrete, &layers, axis);
     let bending = member
         .check("17.2.2", phrase!("check.beam.bending", bars = bars.clone()), "kN·m", point.at)
-        .formula(if pressed.is_empty() {
-            "Md ≤ MRd = As fyd (d − λ x/2)"
-        } else {
-            "Md ≤ MRd = As fyd (d − λ x/2) + As' σs' (λ x/2 − d')"
-        })
-        .terms(shape().chain([steel, d, term("fyd", Steel::Ca50.fyd().mpa(), "MPa")]).chain(compression))
-        .terms([term("αc ηc fcd", concrete.block_stress().mpa(), "MPa"), term("λ", concrete.block_depth(), "")])
-        .terms([term("x", job.resistance(side, point.bay, &layers).neutral_axis.cm(), "cm")])
+        .formula(formula)
+        .terms(terms)
         .holding(demand.moment.knm(), resistance.knm());
 
     let present: Vec<&BarGroup> =
@@ -152,11 +139,17 @@ fn hump_checks(
         .formula("ρmin Ac ≤ As")
         .terms([term("ρmin", 100.0 * (peak.0.least / section.area()), "%"), term("Ac", section.area().cm2(), "cm²")])
         .holding(peak.0.least.cm2(), provided.cm2());
+    let limit = job.ductility_limit(side, point.bay);
     let ductility = member
-        .check("14.6.4.3", phrase!("check.beam.ductility", bars = bars.clone()), "kN·m", point.at)
-        .formula("Md ≤ MRd, x/d ≤ (x/d)lim")
-        .terms(shape().chain([steel, d, term("(x/d)lim", job.ductility_limit(side, point.bay), "")]))
-        .holding(demand.moment.knm(), job.carried(side, point.bay, &layers).knm());
+        .check("14.6.4.3", phrase!("check.beam.ductility", bars = bars.clone()), "", point.at)
+        .terms([term("x", axis.cm(), "cm"), term("d", depth.cm(), "cm"), term("(x/d)lim", limit, "")]);
+    let ductility = match axis <= limit * depth {
+        true => ductility.formula("x/d ≤ (x/d)lim").holding(axis / depth.max(mm(1.0)), limit),
+        // There is more steel than a ductile section can use: what counts is the moment at the limit.
+        false => Check { unit: "kN·m", ..ductility }
+            .formula("Md ≤ MRd,lim")
+            .holding(demand.moment.knm(), job.carried(side, point.bay, &layers).knm()),
+    };
     let found = job.crack(side, &peak.0.point, &present);
     let crack = member
         .check("17.3.3.2", phrase!("check.beam.crack", bars = bars), "mm", peak.0.point.at)
@@ -171,6 +164,34 @@ fn hump_checks(
         .holding(found.width.mm(), member.floor.materials.exposure.value.greatest_crack_width().mm());
     let own = std::iter::once(bending).chain((peak.0.least > Area::ZERO).then_some(least));
     Some((own.collect(), [ductility, crack]))
+}
+
+/// The formula of MRd and its terms: the usual one for a rectangular block and steel that yields, else layer by layer,
+/// with yc the depth of the block's centre.
+fn resisting(section: Section, concrete: Concrete, layers: &[SteelAt], axis: Length) -> (&'static str, Vec<Term>) {
+    let deepest = layers.iter().map(|layer| layer.depth).fold(Length::ZERO, Length::max);
+    let stress = |layer: &SteelAt| nbr::steel_stress(concrete, Steel::Ca50, axis, deepest, layer.depth);
+    let (block, fyd) = (concrete.block_depth() * axis, Steel::Ca50.fyd());
+    let mut terms = vec![
+        term("αc ηc fcd", concrete.block_stress().mpa(), "MPa"),
+        term("λ", concrete.block_depth(), ""),
+        term("x", axis.cm(), "cm"),
+    ];
+    let flange = section.is_tee().then(|| term("hf", section.flange_thickness.cm(), "cm"));
+    if layers.iter().all(|layer| stress(layer) >= fyd) && (flange.is_none() || block <= section.flange_thickness) {
+        let area: Area = layers.iter().map(|layer| layer.area).sum();
+        terms.extend([term("b", section.flange.cm(), "cm")].into_iter().chain(flange));
+        terms.extend([term("As", area.cm2(), "cm²"), term("fyd", fyd.mpa(), "MPa")]);
+        terms.push(term("d", tension_depth(layers, section.height).cm(), "cm"));
+        return ("Md ≤ MRd = As fyd (d − λ x/2), x = As fyd/(αc ηc fcd λ b)", terms);
+    }
+    terms.push(term("bw", section.web.cm(), "cm"));
+    terms.extend(flange.into_iter().flat_map(|thickness| [term("bf", section.flange.cm(), "cm"), thickness]));
+    terms.push(term("yc", section.compressed(block).1.cm(), "cm"));
+    terms.extend(layers.iter().flat_map(|layer| {
+        [term("As", layer.area.cm2(), "cm²"), term("σs", stress(layer).mpa(), "MPa"), term("d", layer.depth.cm(), "cm")]
+    }));
+    ("Md ≤ MRd = Σ As σs (d − yc)", terms)
 }
 
 /// The width, the room for the bars, and the greatest steel.
@@ -204,7 +225,7 @@ pub fn section(job: &Job, groups: &[BarGroup]) -> Vec<Check> {
             .sum();
         let gross = job.bay(member.bay_at(at)).section_for(Side::Top).area();
         let check =
-            member.check("17.3.5.2.4", phrase!("check.beam.greatest-steel"), "cm²", at).formula("As + As' ≤ 0.04 Ac");
+            member.check("17.3.5.2.4", phrase!("check.beam.greatest-steel"), "cm²", at).formula("As,tot ≤ 0.04 Ac");
         check.terms([term("Ac", gross.cm2(), "cm²")]).holding(area.cm2(), nbr::GREATEST_STEEL_RATIO * gross.cm2())
     });
     [width.reduce(Check::worse), room.reduce(Check::worse), greatest.reduce(Check::worse)]

@@ -74,7 +74,10 @@ fn bay_checks(job: &Job, groups: &[BarGroup], index: usize, bay: &mut Bay) -> Op
     let long_term = [term("a0", lasting.cm(), "cm"), term("αf", creep, "")];
     let total = member
         .check("13.3", phrase!("check.beam.deflection", bay = name.clone()), "cm", at)
-        .formula("a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = (Mr/Ma)³ I0 + [1 − (Mr/Ma)³] III ≤ Ic")
+        .formula(match moment(critical) > cracking {
+            true => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Mr/Ma)³ I0 + (1 − (Mr/Ma)³) III, I0, Ic]",
+            false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = Ic",
+        })
         .terms(long_term.into_iter().chain(common).chain([term("ac", bay.camber.cm(), "cm")]))
         .terms([
             term("Ma", moment(critical).knm(), "kN·m"),
@@ -82,6 +85,7 @@ fn bay_checks(job: &Job, groups: &[BarGroup], index: usize, bay: &mut Bay) -> Op
             term("Ic", rectangle.inertia().cm4(), "cm⁴"),
         ])
         .terms([term("I0", section.inertia().cm4(), "cm⁴"), term("III", cracked.cm4(), "cm⁴")])
+        .terms([term("Ieq", inertia.cm4(), "cm⁴")])
         .holding((bay.deflection - bay.camber).cm(), limits.total.cm());
     let live = member
         .check("13.3", phrase!("check.beam.live-deflection", bay = name.clone()), "cm", at)

@@ -100,7 +100,8 @@ fn seat(job: &Job, bay: usize, end: usize, trial: &mut Trial) {
     let Some(point) = (if end == 0 { points.next() } else { points.next_back() }) else { return };
     let depth = member.nominal_depth(job.bay(bay), job.stirrup);
     // Where the envelope hogs for al into the span, the bottom is in compression and has nothing to anchor.
-    let pull = match point.shifted[Side::Bottom as usize] > Moment::ZERO {
+    let sags = point.shifted[Side::Bottom as usize] > Moment::ZERO;
+    let pull = match sags {
         true => (job.envelope.shifts[bay] / depth * point.shear).max(point.moment[1] / (0.9 * depth)),
         false => Force::ZERO,
     } + point.chord * Steel::Ca50.fyd();
@@ -152,12 +153,18 @@ fn seat(job: &Job, bay: usize, end: usize, trial: &mut Trial) {
     }
     let check: Check = member
         .check("18.3.2.4.1", phrase!("check.beam.anchorage", support = &support.name), "kN", face)
-        .formula("Rsd = (al/d) VSd ≤ Σ As fyd min(l/(α lb), 1)")
+        .formula(match (sags, point.chord > Area::ZERO) {
+            (true, false) => "Rsd = max[(al/d) VSd, Md/(0.9 d)] ≤ Σ As fyd min(l/(α lb), 1)",
+            (true, true) => "Rsd = max[(al/d) VSd, Md/(0.9 d)] + Asl fyd ≤ Σ As fyd min(l/(α lb), 1)",
+            (false, _) => "Rsd = Asl fyd ≤ Σ As fyd min(l/(α lb), 1)",
+        })
         .terms([
             term("al", job.envelope.shifts[bay].cm(), "cm"),
             term("d", depth.cm(), "cm"),
             term("VSd", point.shear.kn(), "kN"),
+            term("Md", point.moment[1].knm(), "kN·m"),
         ])
+        .terms((point.chord > Area::ZERO).then(|| term("Asl", point.chord.cm2(), "cm²")))
         .terms([term("fyd", Steel::Ca50.fyd().mpa(), "MPa")].into_iter().chain(terms));
     trial.checks.extend((pull > Force::ZERO).then(|| check.holding(pull.kn(), anchored.kn())));
 }

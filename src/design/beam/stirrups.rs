@@ -219,12 +219,12 @@ fn stirrup_check(job: &Job, cage: &Cage, point: &Sample, spacing: Length) -> Che
         true => job
             .member
             .check("17.7.2.3", phrase!("check.beam.torsion-stirrups", bay = bay), "cm²/m", point.at)
-            .formula("(VSd − Vc)/(0.9 d fywd cot θ) + n TSd/(2 Ae fywd cot θ) ≤ n Aφ/s; ρmin bw ≤ n Aφ/s")
+            .formula("max[max(VSd − Vc, 0)/(0.9 d fywd cot θ) + n TSd/(2 Ae fywd cot θ), ρmin bw] ≤ n π φ²/(4 s)")
             .terms([term("TSd", point.torsion.knm(), "kN·m"), term("Ae", cage.tube.enclosed().cm2(), "cm²")]),
         false => job
             .member
             .check(shear_clause(web), phrase!("check.beam.stirrups", bay = bay), "cm²/m", point.at)
-            .formula("max[(VSd − Vc)/(0.9 d fywd cot θ), ρmin bw] ≤ n Aφ/s"),
+            .formula("max[(VSd − Vc)/(0.9 d fywd cot θ), ρmin bw] ≤ n π φ²/(4 s)"),
     };
     check
         .terms([

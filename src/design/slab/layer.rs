@@ -171,15 +171,22 @@ impl Choice {
         let (h, d) = (term("h", seat.thickness.cm(), "cm"), term("d", demand.depth(seat, bar).cm(), "cm"));
         let (phi, s) = (term("φ", bar.diameter_mm(), "mm"), term("s", layer.spacing.cm(), "cm"));
         let area = term("As", layer.provided().cm2_m(), "cm²/m");
-        let fyd = term("fyd", bar.steel().fyd().mpa(), "MPa");
+        let b = term("b", METRE.cm(), "cm/m");
         let block =
             [term("αc ηc fcd", job.concrete.block_stress().mpa(), "MPa"), term("λ", job.concrete.block_depth(), "")];
         let (resisted, axis) = self.resistance(job, seat);
         let (width, stress, ratio) = demand.crack(job, seat, layer);
 
+        let depth = demand.depth(seat, bar);
+        let (formula, pull) = match nbr::steel_stress(job.concrete, bar.steel(), axis, depth, depth) {
+            fyd if fyd >= bar.steel().fyd() => {
+                ("Md ≤ MRd = As fyd (d − λ x/2), x = As fyd/(αc ηc fcd λ b)", term("fyd", fyd.mpa(), "MPa"))
+            }
+            less => ("Md ≤ MRd = As σs (d − λ x/2), x = As σs/(αc ηc fcd λ b)", term("σs", less.mpa(), "MPa")),
+        };
         let bending = blank("17.2.2", phrase!("check.slab.bending", bars = bars.clone()), "kN·m/m")
-            .formula("Md ≤ MRd = As fyd (d − λ x/2), x = As fyd/(αc ηc fcd λ b)")
-            .terms([phi, s, area, fyd, d, block[0], block[1], term("x", axis.cm(), "cm")])
+            .formula(formula)
+            .terms([phi, s, area, pull, b, d, block[0], block[1], term("x", axis.cm(), "cm")])
             .holding(demand.moment.knm_m(), resisted.knm_m());
         let whole = nbr::least_tension_steel(
             Section::strip(seat.thickness),
@@ -189,16 +196,20 @@ impl Choice {
         );
         let least = blank("19.3.3.2", phrase!("check.slab.least-steel", bars = bars.clone()), "cm²/m")
             .formula("max(k ρmin b h, As,0) ≤ As")
-            .terms([term("k", demand.least_share, ""), term("ρmin", whole.cm2() / seat.thickness.cm(), "%"), h])
+            .terms([term("k", demand.least_share, ""), term("ρmin", whole.cm2() / seat.thickness.cm(), "%"), b, h])
             .terms([term("As,0", demand.least.cm2_m(), "cm²/m"), phi, s])
             .holding(demand.least_steel(job, seat, bar).cm2_m(), area.value);
+        let axis_share = demand.bending_steel(job, seat, bar).1;
         let ductility = blank("14.6.4.3", phrase!("check.slab.ductility", bars = bars.clone()), "")
-            .formula("x/d = [1 − √(1 − 2 Md/(αc ηc fcd b d²))]/λ ≤ (x/d)lim")
-            .terms([term("Md", demand.moment.knm_m(), "kN·m/m"), d, block[0], block[1]])
-            .holding(demand.bending_steel(job, seat, bar).1, nbr::ductility_limit(job.concrete));
+            .formula(match axis_share < 1.0 {
+                true => "x/d = [1 − √(1 − 2 Md/(αc ηc fcd b d²))]/λ ≤ (x/d)lim",
+                false => "x/d ≤ (x/d)lim",
+            })
+            .terms([term("Md", demand.moment.knm_m(), "kN·m/m"), b, d, block[0], block[1]])
+            .holding(axis_share, nbr::ductility_limit(job.concrete));
         let greatest = blank("19.3.3.3", phrase!("check.slab.greatest-steel", bars = bars.clone()), "cm²/m")
             .formula("As ≤ 0.04 b h")
-            .terms([phi, s, h])
+            .terms([phi, s, b, h])
             .holding(layer.needed.cm2_m().max(area.value), nbr::GREATEST_STEEL_RATIO * (METRE * seat.thickness).cm2());
         let diameter = blank("20.1", phrase!("check.slab.diameter", bars = bars.clone()), "mm")
             .formula("φ ≤ h/8")

@@ -149,18 +149,19 @@ fn shear(job: &Job, plate: &Plate, mesh: &Mesh, bands: &Bands) -> Vec<Check> {
             let tension = nbr::slab_shear(job.concrete, METRE, steel.depth, steel.area, true);
             let struts = nbr::slab_strut_resistance(job.concrete, METRE, steel.depth);
             let blank = |name| Check::of(&plate.slab.name, "19.4.1", name, "kN/m").at(edge.line.middle());
-            let depth = term("d", steel.depth.cm(), "cm");
+            let (width, depth) = (term("bw", METRE.cm(), "cm/m"), term("d", steel.depth.cm(), "cm"));
             found.push([
                 blank(phrase!("check.slab.shear", support = &support.name))
                     .formula("VSd ≤ VRd1 = τRd k (1.2 + 40 ρ1) bw d")
-                    .terms([term("τRd", tension.tau.mpa(), "MPa"), term("k", tension.k, ""), depth])
+                    .terms([term("τRd", tension.tau.mpa(), "MPa"), term("k", tension.k, ""), width, depth])
                     .terms([term("As1", steel.area.cm2(), "cm²/m"), term("ρ1", 100.0 * tension.rho, "%")])
                     .holding(acting, tension.resistance.kn()),
                 blank(phrase!("check.slab.struts", support = &support.name))
-                    .formula("VSd ≤ VRd2 = 0.5 αv1 fcd bw 0.9 d, αv1 = min(0.7 − fck/200, 0.5)")
+                    .formula("VSd ≤ VRd2 = 0.5 αv1 fcd bw 0.9 d, αv1 = min(0.7 − fck/(200 MPa), 0.5)")
                     .terms([
                         term("fck", job.concrete.fck.mpa(), "MPa"),
                         term("fcd", job.concrete.fcd().mpa(), "MPa"),
+                        width,
                         depth,
                     ])
                     .holding(acting, struts.kn()),
@@ -210,7 +211,10 @@ fn deflections(
     let long_term = [term("a0", lasting.cm(), "cm"), term("αf", creep, "")];
     checks.push(
         blank(phrase!("check.slab.deflection"))
-            .formula("a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = (Mr/Ma)³ Ic + [1 − (Mr/Ma)³] III ≤ Ic")
+            .formula(match rare * METRE > cracking {
+                true => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Mr/Ma)³ Ic + (1 − (Mr/Ma)³) III, Ic]",
+                false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = Ic",
+            })
             .terms(long_term.into_iter().chain(common))
             .terms([
                 term("ac", camber.cm(), "cm"),
@@ -218,6 +222,7 @@ fn deflections(
                 term("Mr", cracking.knm(), "kN·m/m"),
             ])
             .terms([term("Ic", section.inertia().cm4(), "cm⁴/m"), term("III", cracked.cm4(), "cm⁴/m")])
+            .terms([term("Ieq", inertia.cm4(), "cm⁴/m")])
             .holding((total - camber).cm(), limits.total.cm()),
     );
     checks.push(

@@ -154,10 +154,8 @@ fn anchor(
         (depth - covers).round_down(cm(1.0)).max(Length::ZERO),
     );
     let usage = (band.layer.needed / layer.provided()).min(1.0);
-    let needed = |depth: Length| {
-        let bond = Bond::of_level_bar(depth - materials.slab_top_cover.value, depth);
-        nbr::needed_anchorage(layer.rebar, materials.concrete(), bond, BarEnd::Straight, usage)
-    };
+    let bond = |depth: Length| Bond::of_level_bar(depth - materials.slab_top_cover.value, depth);
+    let needed = |depth| nbr::needed_anchorage(layer.rebar, materials.concrete(), bond(depth), BarEnd::Straight, usage);
     let leg = (needed(depth) - embedded).max(nbr::hook_leg(layer.rebar)).round_up(cm(5.0)).min(room);
     let (works, loops) =
         (band.kind >= BandKind::Clamp, leg >= nbr::hook_pin(layer.rebar) + 2.0 * layer.rebar.diameter());
@@ -170,7 +168,8 @@ fn anchor(
         let name = phrase!("check.slab.top-anchorage", support = &support.name);
         let mut check = Check::of(&site.floor.slabs[band.slab].name, "9.4.2.5", name, "cm")
             .at(band.line.middle())
-            .formula("lb,nec = lb As,calc/As,ef ≤ (t − c) + lv")
+            .formula("lb,nec = max(lb As,calc/As,ef, 0.3 lb, 10 φ, 10 cm) ≤ max(t − c, 0) + lv")
+            .terms([term("lb", nbr::basic_anchorage(layer.rebar, materials.concrete(), bond(depth)).cm(), "cm")])
             .terms([term("φ", layer.rebar.diameter_mm(), "mm"), term("As,calc/As,ef", usage, "")])
             .terms([
                 term("t", width.cm(), "cm"),
