@@ -85,11 +85,15 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
 
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
-    let slabs = design::slabs(&floor, &panels, &forces, criteria);
+    let mut slabs = design::slabs(&floor, &panels, &forces, criteria);
+    let mut ribs = design::ribs(&floor, &panels, &forces, &slabs.bands, criteria);
+    let analyse_slabs = |floor: &model::Floor| analysis::slab_forces(floor, &panels, &settings.analysis).0;
+    design::add_rib_remedies(&floor, &panels, &slabs.bands, criteria, &mut ribs.checks, analyse_slabs);
+    slabs.bands.append(&mut ribs.bands);
     let mut beams = design::beams(&floor, &panels, &frame, criteria);
     design::add_remedies(&floor, &panels, criteria, &mut beams.checks, |trial| analyse_frame(trial).0);
 
-    let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, criteria);
+    let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
     let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);
     runs.extend(beam_runs);
     let marks = detail::marks(runs);
@@ -97,18 +101,20 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
     DesignedFloor {
         cutting: detail::cutting_plans(&marks),
         quantities: design::quantities(&floor, &panels),
-        checks: [material_checks, balance, slabs.checks, bar_checks, beams.checks].concat(),
+        checks: [material_checks, balance, slabs.checks, ribs.checks, bar_checks, beams.checks].concat(),
         diagnostics: [
             diagnostics,
             material_findings,
             unsolved,
             frame_findings,
             slabs.diagnostics,
+            ribs.diagnostics,
             bar_findings,
             beams.diagnostics,
         ]
         .concat(),
         steel: slabs.steel,
+        ribs: ribs.steel,
         beams: detailed,
         floor,
         panels,

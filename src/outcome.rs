@@ -5,13 +5,13 @@ use std::sync::Arc;
 use crate::analysis::{FrameForces, Panel, SlabForces};
 use crate::cad::Sketch;
 use crate::check::Check;
-use crate::design::{Quantities, SlabSteel};
+use crate::design::{Quantities, RibSteel, SlabSteel};
 use crate::detail::{CuttingPlan, DetailedBeam, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::{AnalysisTable, Criteria, DocumentsTable};
-use crate::units::Mass;
+use crate::units::{Length, Mass};
 use crate::wording::Wording;
 
 /// A floor as it was read and corrected, before any force is known.
@@ -47,8 +47,10 @@ pub struct DesignedFloor {
     pub panels: Vec<Panel>,
     /// A slab that was not analysed as a plate has reactions alone: no stations and no cases.
     pub forces: Vec<SlabForces>,
-    /// `None` for a slab that was not designed; an error among the diagnostics says why.
+    /// `None` for a slab that is not solid, or was not designed; an error among the diagnostics then says why.
     pub steel: Vec<Option<SlabSteel>>,
+    /// Likewise, for ribbed slabs.
+    pub ribs: Vec<Option<RibSteel>>,
     pub frame: FrameForces,
     /// Parallel to `floor.beams`; `None` for a beam that was not designed.
     pub beams: Vec<Option<DetailedBeam>>,
@@ -63,6 +65,16 @@ impl DesignedFloor {
     /// Net, for one storey.
     pub fn steel_mass(&self) -> Mass {
         self.marks.iter().map(Mark::mass).sum()
+    }
+
+    pub fn rib_steel(&self, slab: usize) -> Option<&RibSteel> {
+        self.ribs.get(slab)?.as_ref()
+    }
+
+    /// A slab's long-term deflection and its camber; `None` where it was not designed.
+    pub fn sag(&self, slab: usize) -> Option<[Length; 2]> {
+        let solid = self.steel.get(slab)?.as_ref().map(|steel| [steel.deflection, steel.camber]);
+        solid.or(self.rib_steel(slab).map(|steel| [steel.deflection, steel.camber]))
     }
 
     pub fn failed_checks(&self) -> impl Iterator<Item = &Check> {

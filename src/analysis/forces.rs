@@ -12,6 +12,9 @@ pub struct SlabForces {
     pub edges: Vec<EdgeForces>,
     /// For each of the panel's `columns`.
     pub column_reactions: Vec<Actions<Force>>,
+    /// Of a ribbed slab that was analysed.
+    pub ribs: Vec<super::RibForces>,
+    pub headers: Vec<super::Header>,
     /// Points all over the panel, its boundary included, about a twelfth of the short span apart.
     pub stations: Vec<Station>,
     /// The states that the steel must carry, each under dead and live load together: one for each way of taking the

@@ -5,6 +5,7 @@ mod beams;
 mod forces;
 mod panel;
 mod panels;
+mod rib_forces;
 mod slabs;
 
 pub use beam_forces::*;
@@ -12,4 +13,5 @@ pub use beams::{check_overrides, frame_forces};
 pub use forces::*;
 pub use panel::*;
 pub use panels::panels;
+pub use rib_forces::*;
 pub use slabs::slab_forces;

@@ -1,9 +1,11 @@
 //! Steel areas and checks, for each kind of member.
 
 mod quantities;
+mod ribs;
 mod slab;
 
 pub use quantities::{Quantities, Quantity, quantities};
+pub use ribs::*;
 pub use slab::{Band, BandEnd, BandKind, SlabDesign, slabs};
 mod beam;
 mod durability;

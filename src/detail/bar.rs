@@ -42,6 +42,8 @@ pub enum Face {
 pub enum PlanKind {
     Bottom,
     Top,
+    /// The mesh over ribs.
+    Topping,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -61,6 +63,8 @@ pub enum Role {
     Hairpin,
     /// What the top bars are tied to.
     Distribution,
+    /// In a rib, or in the topping over ribs.
+    Rib,
     /// A beam's top and bottom bars.
     Longitudinal,
     /// On a beam's side faces.

@@ -4,10 +4,12 @@
 pub mod examples;
 mod floor;
 mod frame;
+mod ribs;
 mod slab;
 mod source;
 
 pub use floor::*;
 pub use frame::*;
+pub use ribs::*;
 pub use slab::*;
 pub use source::*;

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{Source, Sourced};
+use super::{Ribs, Source, Sourced};
 use crate::geometry::{Point, Region, Segment};
 use crate::nbr::{Actions, CONCRETE_WEIGHT};
 use crate::units::*;
@@ -32,16 +32,6 @@ pub enum SlabKind {
     Ribbed(Ribs),
     /// Not designed; its load still reaches its supports.
     Stair,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Ribs {
-    /// The unit direction in which the ribs span, where the drawing or the project file shows it.
-    pub direction: Option<Point>,
-    /// Whether ribs also span across that direction.
-    pub two_way: bool,
-    /// What a table on the sheet calls this slab's type, word for word.
-    pub description: Option<String>,
 }
 
 /// What a slab is for, which sets its least thickness (13.2.4.1).
@@ -130,17 +120,22 @@ impl Slab {
     }
 
     pub fn self_weight(&self) -> Sourced<Stress> {
-        let solid = || Sourced::new(CONCRETE_WEIGHT * self.thickness, Source::Computed);
-        self.loads.self_weight.clone().unwrap_or_else(solid)
+        let weight = self.ribs().map_or(CONCRETE_WEIGHT * self.thickness, |ribs| ribs.weight(self.thickness));
+        self.loads.self_weight.clone().unwrap_or(Sourced::new(weight, Source::Computed))
     }
 
-    /// The concrete cast on site, as an even layer; `None` where the section is not known.
+    pub fn ribs(&self) -> Option<&Ribs> {
+        if let SlabKind::Ribbed(ribs) = &self.kind { Some(ribs) } else { None }
+    }
+
+    /// Its concrete, joists included, as an even layer; `None` for a stair.
     pub fn concrete_depth(&self) -> Option<Length> {
-        (self.kind == SlabKind::Solid).then_some(self.thickness)
+        let of_ribs = self.ribs().map(|ribs| ribs.concrete_depth(self.thickness));
+        (self.kind == SlabKind::Solid).then_some(self.thickness).or(of_ribs)
     }
 
     pub fn needs_soffit_form(&self) -> bool {
-        self.kind == SlabKind::Solid
+        self.ribs().is_none_or(|ribs| !ribs.is_precast())
     }
 
     /// With self-weight.

@@ -86,3 +86,13 @@ pub fn slab_shift(depth: Length) -> Length {
 pub fn least_hooked_embedment(bar: super::Rebar) -> Length {
     (super::hook_pin(bar) / 2.0 + 5.5 * bar.diameter()).max(cm(6.0))
 }
+
+/// fywd of stirrups in a slab (19.4.2).
+pub fn slab_stirrup_stress(thickness: Length) -> Stress {
+    mpa(250.0 + 185.0 * ((thickness.cm() - 15.0) / 20.0).clamp(0.0, 1.0))
+}
+
+/// Vu1 of a rib by the Spanish EF-96.
+pub fn ef96_strut_resistance(concrete: Concrete, width: Length, depth: Length) -> Force {
+    0.3 * concrete.fcd() * (width * depth)
+}

@@ -15,6 +15,7 @@ fn slab_steel(concrete: Concrete, steel: Steel, depth: f64, design_moment: f64) 
 }
 
 #[test]
+#[expect(clippy::approx_constant, reason = "6.28 is an area")]
 fn slab_steel_matches_the_textbooks() {
     for (moment, area) in [(2.96, 0.90), (3.41, 1.04), (7.13, 2.22), (7.41, 2.31), (11.40, 3.65), (11.82, 3.80)] {
         assert_near(slab_steel(C25, Steel::Ca60, 9.0, GAMMA_F * moment), area, 0.01);

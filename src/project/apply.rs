@@ -17,6 +17,7 @@ pub fn apply(settings: &ProjectFile, entry: &FloorEntry, floor: &mut Floor) -> R
     floor.height = entry.height.map(cm);
     floor.occupancy = settings.loads.occupancy;
     let mut findings = apply_materials(&settings.concrete, &mut floor.materials);
+    findings.extend(super::ribs::apply(entry, floor)?);
     for slab in &mut floor.slabs {
         slab.duty = entry.duty.unwrap_or(slab.duty);
         fill(&mut slab.loads.finishes, settings.loads.finishes.map(kn_m2));

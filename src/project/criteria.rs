@@ -41,6 +41,8 @@ pub struct Criteria {
     pub stagger: bool,
     /// Whether a slab or a beam that sags too much may be cambered.
     pub camber: bool,
+    /// Whether ribs are also checked by the Spanish EF-96.
+    pub compare_ef96: bool,
     pub beams: super::BeamCriteria,
 }
 

@@ -30,6 +30,8 @@ pub struct FloorEntry {
     pub repeat: Option<u32>,
     /// What its slabs are for, which sets their least thickness.
     pub duty: Option<Duty>,
+    /// For its ribbed slabs, where the sheet does not say.
+    pub ribs: Option<super::RibsEntry>,
     pub column: BTreeMap<String, ColumnEntry>,
     pub beam: BTreeMap<String, BeamEntry>,
     pub wall: BTreeMap<String, WallEntry>,

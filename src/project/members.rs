@@ -103,6 +103,8 @@ pub struct SlabEntry {
     /// The corners of each opening, in cm, in place of those drawn.
     pub openings: Option<Vec<Vec<Coordinates>>>,
     pub kind: Option<KindName>,
+    /// Makes it a ribbed slab of this kind.
+    pub ribs: Option<super::RibsEntry>,
     /// The direction in which its ribs span, in degrees anticlockwise from x.
     #[schemars(range(min = -360, max = 360))]
     pub direction: Option<f64>,

@@ -9,6 +9,7 @@ mod floor_entry;
 mod load;
 mod members;
 mod overrides;
+mod ribs;
 mod schema;
 mod tables;
 #[cfg(test)]
@@ -26,7 +27,7 @@ pub use floor_entry::*;
 pub use load::{Project, is_project_file};
 pub use members::*;
 pub use overrides::Override;
+pub use ribs::RibsEntry;
 pub use schema::schema;
 pub use tables::*;
 pub use title_block::*;
-pub use validate::nearest;

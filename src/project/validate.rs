@@ -15,7 +15,7 @@ pub fn validate(value: &mut Value, schema: &Schema, locate: Locate) -> Result<()
 }
 
 /// The candidate that is spelt most like `word`.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let word = word.to_lowercase();
     let likeness = |candidate: &&str| strsim::jaro_winkler(&word, &candidate.to_lowercase());
     candidates.into_iter().max_by(|one, other| likeness(one).total_cmp(&likeness(other)))

@@ -58,6 +58,9 @@ impl Column<'_> {
             flow.gap(2.0);
             flow.figure(key);
         }
+        if self.shows(Subject::Joists) {
+            super::ribs::order_list(self.designed, words).into_iter().for_each(|table| flow.table(table));
+        }
         let marks = marks_of(self.views.iter().flat_map(|view| &view.runs));
         if marks.is_empty() {
             return flow.frames();
@@ -113,6 +116,7 @@ impl Column<'_> {
     fn plan_notes(&self) -> Vec<Phrase> {
         let mut notes = Vec::from_iter(notes::loads(self.designed, &self.outcome.wording));
         notes.extend(self.shows(Subject::Loads).then(|| phrase!("loads.remark")));
+        notes.extend(self.shows(Subject::Joists).then(|| phrase!("ribs.key")));
         if self.shows(Subject::Formwork) {
             notes.push(phrase!("remark.formwork"));
         }

@@ -51,6 +51,7 @@ fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
     let plan = Plan::new(designed, words, formwork, paper.field().size());
     let mut views = plan.views(settings.directions);
     views.extend(sections::typical(designed, words));
+    views.extend(super::ribs::sections(designed, words));
     // Beams have sheets of their own, as another gang fixes them, and may have their own scale.
     let beam_scale = settings.scale().min(beams::SMALLEST_SCALE);
     let beams = pack_beams(beams::views(designed, words, beam_scale, paper.field().size()), paper);

@@ -71,6 +71,8 @@ pub static STIRRUP: Layer = solid("ARM-ESTRIBOS", GREY, 0.09);
 pub static HANGER: Layer = solid("ARM-SUSPENSAO", BROWN, 0.18);
 /// From a support's face to the bars that are drawn out of a beam.
 pub static GUIDE: Layer = solid("COTAS-CHAMADAS", PALE, 0.09);
+pub static JOIST: Layer = solid("VIGOTAS", BLUE, 0.18);
+pub static PROP: Layer = Layer { dashes: Some(&CHAIN), ..solid("ESCORAS", GREY, 0.18) };
 pub static LABEL: Layer = solid("ARM-TEXTO", BLACK, 0.13);
 pub static SPREAD: Layer = solid("ARM-FAIXAS", TEAL, 0.09);
 pub static DIMENSION: Layer = solid("COTAS", TEAL, 0.09);

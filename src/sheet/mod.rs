@@ -14,6 +14,7 @@ mod paper;
 mod picture;
 mod plan;
 mod report;
+mod ribs;
 mod schedule;
 mod sections;
 mod shape;

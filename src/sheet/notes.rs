@@ -77,7 +77,15 @@ pub fn loads(designed: &DesignedFloor, words: &Wording) -> Option<Phrase> {
 
 /// The warnings that change what is built, among those whose member is `wanted`.
 pub fn for_site(designed: &DesignedFloor, wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Phrase> {
-    const CODES: [&str; 4] = ["solid-strip", "opening-not-trimmed", "section-varies", "beam-kinked"];
+    const CODES: [&str; 7] = [
+        "prestressed-joists",
+        "joists-from-maker",
+        "column-in-ribs",
+        "solid-strip",
+        "opening-not-trimmed",
+        "section-varies",
+        "beam-kinked",
+    ];
     let warnings = designed
         .diagnostics
         .iter()

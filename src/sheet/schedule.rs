@@ -72,6 +72,10 @@ fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
         ));
     }
     shop::quantities(flow, designed, words);
+    if super::ribs::ribbed(designed).next().is_some() {
+        flow.heading(1, &say(phrase!("ribs.order")));
+        super::ribs::order_list(designed, words).into_iter().for_each(|table| flow.table(table));
+    }
     flow.heading(1, &say(phrase!("steel.list")));
     let title = match repeat {
         1 => designed.floor.name.clone(),

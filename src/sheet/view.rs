@@ -28,6 +28,7 @@ pub struct View<'a> {
 pub enum Subject {
     Formwork,
     Loads,
+    Joists,
     BottomSteel,
     TopSteel,
     Beams,

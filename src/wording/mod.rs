@@ -32,6 +32,7 @@ const FILES: &[&str] = &wording_files![
     "project",
     "recognise",
     "report",
+    "ribs",
     "sheets",
     "shop",
     "slabs",

@@ -33,6 +33,9 @@ fn panel(slab: &Slab, frame: &Frame, settings: &AnalysisTable) -> Result<Panel, 
     let props: Vec<_> = columns.iter().map(|&column| frame.floor.columns[column].outline.centroid()).collect();
     let spans::Spans { directions, short_span, long_span, behaviour } = spans::measure(&polygon, &edges, &props);
     let mut panel = Panel { edges, columns, region: polygon, directions, short_span, long_span, behaviour };
+    if let Some(ribs) = slab.ribs() {
+        spans::follow_ribs(ribs, &mut panel);
+    }
     panel.region = without_openings(slab, &panel);
     Ok(panel)
 }
@@ -74,7 +77,10 @@ fn findings(floor: &Floor, panels: &[Panel]) -> Vec<Diagnostic> {
     let mut doubtful = Vec::new();
     for (index, (slab, panel)) in floor.slabs.iter().zip(panels).enumerate() {
         for column in panel.columns.iter().map(|&column| &floor.columns[column]) {
-            let finding = error!("slab-on-column", slab = &slab.name, column = &column.name);
+            let finding = match slab.ribs().is_some_and(|ribs| !ribs.two_way) {
+                true => warning!("column-in-ribs", slab = &slab.name, column = &column.name),
+                false => error!("slab-on-column", slab = &slab.name, column = &column.name),
+            };
             findings.push(finding.about(&slab.name).at(column.outline.centroid()));
         }
         for edge in &panel.edges {

@@ -21,7 +21,8 @@ pub fn connect(floor: &Floor, panels: &mut [Panel]) {
             let near = &panels[slab].edges[own];
             let beyond = |&(other, edge): &(usize, usize)| {
                 let (from, to) = shared(near, &panels[other].edges[edge])?;
-                let continuous = bars_can_pass(&floor.slabs[slab], &floor.slabs[other]);
+                let sides = [slab, other].map(|side| (&floor.slabs[side], &panels[side]));
+                let continuous = bars_can_pass(sides[0].0, sides[1].0) && are_tied(sides, near);
                 Some(Neighbour { slab: other, edge, from, to, continuous })
             };
             let mut found: Vec<Neighbour> = index.near(near.line.bounds().grown(SEARCH)).filter_map(beyond).collect();
@@ -50,6 +51,19 @@ fn shared(near: &PanelEdge, far: &PanelEdge) -> Option<(f64, f64)> {
 /// Top bars at the lower slab's level must still lie in the upper half of the higher one.
 fn bars_can_pass(one: &Slab, other: &Slab) -> bool {
     const GREATEST_STEP: f64 = 0.25;
-    let are_solid = one.kind == SlabKind::Solid && other.kind == SlabKind::Solid;
-    are_solid && (one.level - other.level).abs() <= GREATEST_STEP * one.thickness.min(other.thickness)
+    (one.level - other.level).abs() <= GREATEST_STEP * one.thickness.min(other.thickness)
+}
+
+/// Solid slabs are, and so are ribbed ones of one kind that are meant to be, where the ribs of both run into the edge.
+fn are_tied(sides: [(&Slab, &Panel); 2], edge: &PanelEdge) -> bool {
+    let runs_in = |panel: &Panel| edge.line.direction().cross(panel.directions[0]).abs() > 0.9;
+    match sides.map(|(slab, _)| &slab.kind) {
+        [SlabKind::Solid, SlabKind::Solid] => true,
+        [SlabKind::Ribbed(one), SlabKind::Ribbed(other)]
+            if one.continuous && other.continuous && one.two_way == other.two_way =>
+        {
+            one.two_way || sides.iter().all(|(_, panel)| runs_in(panel))
+        }
+        _ => false,
+    }
 }

@@ -67,7 +67,7 @@ impl Judge<'_> {
             (Restraint::Free, phrase!("restraint.no-support"))
         } else if self.panel.behaviour == Behaviour::Cantilever {
             self.in_cantilever(edge)
-        } else if self.slab.kind != SlabKind::Solid {
+        } else if self.slab.kind != SlabKind::Solid && self.slab.ribs().is_none_or(|ribs| !ribs.continuous) {
             (Restraint::Supported, phrase!("restraint.not-solid"))
         } else {
             self.by_continuity(edge)

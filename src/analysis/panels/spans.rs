@@ -1,8 +1,8 @@
 //! Spans and bar directions for any polygon. A rectangle gets its sides.
 
-use crate::analysis::{Behaviour, PanelEdge};
+use crate::analysis::{Behaviour, Panel, PanelEdge};
 use crate::geometry::{Point, Region, Segment, convex_hull, intersection};
-use crate::model::Restraint;
+use crate::model::{Restraint, Ribs};
 use crate::units::*;
 
 /// With less of its area than this between its supports, a slab is a cantilever. A corner balcony has a half.
@@ -54,6 +54,23 @@ pub fn measure(polygon: &Region, edges: &[PanelEdge], props: &[Point]) -> Spans 
         (short, if is_one_way { Behaviour::OneWay } else { Behaviour::TwoWay })
     };
     Spans { directions: [first, first.left()], short_span: cm(short), long_span: cm(length), behaviour }
+}
+
+/// A ribbed slab's first direction is its ribs', and a one-way one spans that way alone.
+pub fn follow_ribs(ribs: &Ribs, panel: &mut Panel) {
+    /// The sine within which an arrow is taken to mean the panel's own direction.
+    const ROUGHLY: f64 = 0.1;
+    let Some(arrow) = ribs.direction.or((!ribs.two_way).then_some(panel.directions[0])) else { return };
+    let heading = panel.directions.into_iter().find(|own| own.cross(arrow).abs() < ROUGHLY).unwrap_or(arrow);
+    if ribs.two_way && heading.cross(panel.directions[1]).abs() < ROUGHLY {
+        return;
+    }
+    panel.directions = [heading, heading.left()];
+    if !ribs.two_way && panel.behaviour != Behaviour::Cantilever {
+        let (strips, _) = panel.region.strips(heading, 24);
+        panel.short_span = cm(strips.iter().map(|strip| strip.length()).fold(1.0, f64::max));
+        (panel.long_span, panel.behaviour) = (cm(extent(&panel.region.outline, heading.left())), Behaviour::OneWay);
+    }
 }
 
 /// The direction of the edge along or square to which most of the boundary lies.

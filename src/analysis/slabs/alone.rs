@@ -114,7 +114,9 @@ impl<'a> Model<'a> {
         };
         let modulus = floor.materials.concrete().ecs().kn_cm2();
         let flexural = modulus * slab.thickness.cm().powi(3) / (12.0 * (1.0 - POISSON * POISSON));
-        Ok(Self { slab, panel, sides, loads, plate: Plate::new(&layout, Rigidity::isotropic(flexural, POISSON))? })
+        let waffle = slab.ribs().map(|ribs| super::ribs::waffle_rigidity(floor, slab, ribs, panel));
+        let plate = Plate::new(&layout, waffle.unwrap_or(Rigidity::isotropic(flexural, POISSON)))?;
+        Ok(Self { slab, panel, sides, loads, plate })
     }
 
     fn factor(&self, is_clamped: impl Fn(&Side) -> bool) -> Result<Factored<'_>, Failure> {

@@ -13,7 +13,7 @@ pub struct PanelLoads {
     pub lines: Vec<(Segment, Actions<f64>)>,
     pub points: Vec<(Point, Actions<f64>)>,
     /// Live and hogging, along stretches of the boundary.
-    rail_moments: Vec<(Segment, f64)>,
+    pub rail_moments: Vec<(Segment, f64)>,
 }
 
 /// The free edges that face away from the supports; where none does, as in a slab between two beams, all of them.

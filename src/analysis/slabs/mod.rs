@@ -4,6 +4,7 @@ mod alone;
 mod balance;
 mod loads;
 mod reactions;
+mod ribs;
 mod stations;
 #[cfg(test)]
 mod tests;
@@ -32,9 +33,11 @@ pub fn slab_forces(floor: &Floor, panels: &[Panel], settings: &AnalysisTable) ->
     let forces = (0..panels.len()).into_par_iter().map(|index| {
         let mut forces = reactions::by_areas(floor, &floor.slabs[index], &panels[index]);
         edges.add_bending(index, &mut forces);
-        forces
+        let fault = add_ribs(floor, &floor.slabs[index], &panels[index], &mut forces);
+        (forces, fault)
     });
-    let forces = forces.collect();
+    let (forces, faults): (Vec<_>, Vec<_>) = forces.unzip();
+    findings.extend(faults.into_iter().flatten());
     findings.extend(floor.slabs.iter().zip(panels).filter_map(|(slab, panel)| idle_tip_load(slab, panel)));
     let patterned =
         floor.slabs.iter().filter(|slab| slab.kind == SlabKind::Solid && needs_patterns(slab.uniform_load()));
@@ -49,7 +52,8 @@ fn solve(floor: &Floor, panel: &Panel, index: usize) -> Result<Option<Alone>, Di
     if panel.columns.is_empty() && panel.edges.iter().all(|edge| edge.restraint == Restraint::Free) {
         return Err(error!("slab-unsupported", slab = &slab.name).about(&slab.name).at(slab.clear.inner_point()));
     }
-    if slab.kind != SlabKind::Solid || !panel.columns.is_empty() {
+    let is_plate = slab.kind == SlabKind::Solid || slab.ribs().is_some_and(|ribs| ribs.two_way);
+    if !is_plate || !panel.columns.is_empty() {
         return Ok(None);
     }
     Alone::solve(floor, slab, panel).map(Some).map_err(|failure| {
@@ -61,6 +65,18 @@ fn solve(floor: &Floor, panel: &Panel, index: usize) -> Result<Option<Alone>, Di
         };
         finding.about(&slab.name).at(failure.place())
     })
+}
+
+fn add_ribs(floor: &Floor, slab: &Slab, panel: &Panel, forces: &mut SlabForces) -> Option<Diagnostic> {
+    let section = slab.ribs()?;
+    if !section.two_way {
+        let fault = ribs::solve_one_way(floor, slab, section, panel, forces).err()?;
+        return Some(error!("ribs-unsupported", slab = &slab.name).about(&slab.name).at(fault));
+    }
+    if !forces.stations.is_empty() {
+        ribs::share_out_waffle(slab, section, panel, forces);
+    }
+    None
 }
 
 fn idle_tip_load(slab: &Slab, panel: &Panel) -> Option<Diagnostic> {

@@ -6,7 +6,7 @@
 use super::loads::PanelLoads;
 use crate::analysis::{EdgeForces, Panel, SlabForces};
 use crate::geometry::{Point, Segment};
-use crate::model::{Floor, Restraint, Ribs, Slab, SlabKind};
+use crate::model::{Floor, Restraint, Slab};
 use crate::nbr::Actions;
 use crate::units::*;
 
@@ -27,7 +27,7 @@ struct Claim {
 /// Forces with the reactions alone filled in.
 pub fn by_areas(floor: &Floor, slab: &Slab, panel: &Panel) -> SlabForces {
     let loads = PanelLoads::new(slab, panel);
-    let shares = |doubtful: Restraint| share_out(&claims(floor, panel, doubtful), slab, panel, &loads);
+    let shares = |doubtful: Restraint| share_out(&claims(floor, panel, doubtful), panel, &loads);
     let one = shares(Restraint::Fixed);
     let has_doubt = panel.edges.iter().any(|edge| edge.restraint == Restraint::Both);
     let other = if has_doubt { shares(Restraint::Supported) } else { one.clone() };
@@ -58,17 +58,12 @@ fn claims(floor: &Floor, panel: &Panel, doubtful: Restraint) -> Vec<Claim> {
 }
 
 /// The kN that each claim takes.
-fn share_out(claims: &[Claim], slab: &Slab, panel: &Panel, loads: &PanelLoads) -> Vec<Actions<f64>> {
+fn share_out(claims: &[Claim], panel: &Panel, loads: &PanelLoads) -> Vec<Actions<f64>> {
     let mut taken = vec![Actions::default(); claims.len()];
     if claims.iter().all(|claim| claim.pull == 0.0) {
         return taken;
     }
-    let ribs = match slab.kind {
-        SlabKind::Ribbed(Ribs { direction, two_way: false, .. }) => direction,
-        _ => None,
-    };
-    let owner =
-        |at: Point| ribs.and_then(|direction| along_ribs(claims, at, direction)).unwrap_or_else(|| nearest(claims, at));
+    let owner = |at: Point| nearest(claims, at);
     let mut add =
         |claim: usize, load: Actions<f64>, amount: f64| taken[claim] = taken[claim] + load.map(|load| load * amount);
 
@@ -115,21 +110,4 @@ fn nearest(claims: &[Claim], at: Point) -> usize {
     let held = claims.iter().enumerate().filter(|(_, claim)| claim.pull > 0.0);
     let distances = held.map(|(index, claim)| (index, claim.line.distance(at) / claim.pull));
     distances.min_by(|one, other| one.1.total_cmp(&other.1)).map_or(0, |(index, _)| index)
-}
-
-/// The nearer supported end of the rib through `at`.
-fn along_ribs(claims: &[Claim], at: Point, direction: Point) -> Option<usize> {
-    let ends = [direction, -direction].map(|way| {
-        let ray = Segment::new(at, at + way);
-        let leaving =
-            claims.iter().enumerate().filter(|(_, claim)| way.cross(claim.line.end - claim.line.start) > 1e-6);
-        let hits = leaving.filter_map(|(index, claim)| {
-            let crossing = ray.line_crossing(claim.line).filter(|&on| claim.line.distance(on) < 1e-3)?;
-            Some((index, ray.along(crossing))).filter(|(_, distance)| *distance >= 0.0)
-        });
-        hits.min_by(|one, other| one.1.total_cmp(&other.1))
-    });
-    let held = ends.into_iter().flatten().filter(|(index, _)| claims[*index].pull > 0.0);
-    let weighed = held.map(|(index, distance)| (index, distance / claims[index].pull));
-    weighed.min_by(|one, other| one.1.total_cmp(&other.1)).map(|(index, _)| index)
 }

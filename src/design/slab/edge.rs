@@ -188,6 +188,8 @@ pub fn back_span_findings(job: &Job, plate: &Plate, bands: &Bands) -> (Vec<Check
     for band in bands.of(plate.index).map(|sized| &sized.band).filter(|band| band.slab == plate.index) {
         let (support, at) = (band.support.as_ref().map_or("", |support| &support.name), band.line.middle());
         match band.beyond.map(|beyond| &job.plates[beyond]) {
+            // The ribs behind are checked with their own slab.
+            Some(behind) if !behind.forces.ribs.is_empty() => {}
             Some(behind) if !behind.is_designed() => {
                 let (behind, width) = (&behind.slab.name, fixed(band.ends[0].distance().ceil(), 0));
                 let moment = fixed(band.layer.moment.knm_m(), 1);

@@ -128,10 +128,9 @@ fn omissions(plates: &[Plate]) -> Vec<Diagnostic> {
     omitted
         .filter_map(|slab| {
             let finding = match slab.kind {
-                SlabKind::Ribbed(_) => error!("ribbed-not-designed", slab = &slab.name),
                 SlabKind::Stair => error!("stair-not-designed", slab = &slab.name),
                 // The analysis has said why it found no moments.
-                SlabKind::Solid => return None,
+                SlabKind::Solid | SlabKind::Ribbed(_) => return None,
             };
             Some(finding.about(&slab.name).at(slab.clear.inner_point()))
         })

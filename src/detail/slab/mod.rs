@@ -6,6 +6,7 @@ mod distribution;
 mod free_edge;
 mod layout;
 mod merge;
+mod ribbed;
 #[cfg(test)]
 mod tests;
 mod top;
@@ -16,7 +17,7 @@ use rayon::prelude::*;
 use super::{Face, PlanKind, Role, Run};
 use crate::analysis::Panel;
 use crate::check::Check;
-use crate::design::SlabDesign;
+use crate::design::{RibSteel, SlabDesign};
 use crate::diagnostic::Diagnostic;
 use crate::model::Floor;
 use crate::nbr::{self, BarEnd, Bond, Rebar};
@@ -29,6 +30,7 @@ pub fn slab_bars(
     floor: &Floor,
     panels: &[Panel],
     design: &SlabDesign,
+    ribs: &[Option<RibSteel>],
     criteria: &Criteria,
 ) -> (Vec<(Rebar, Run)>, Vec<Check>, Vec<Diagnostic>) {
     let site = Site { floor, panels, design, criteria, concrete: concrete::Concrete::of(floor) };
@@ -39,11 +41,15 @@ pub fn slab_bars(
     }
     let of_slab = |(slab, steel): (usize, &Option<_>)| {
         let mut placed = Placed::default();
+        let own = || reaching[slab].iter().filter(|piece| piece.lead.slab == slab);
+        if let Some(ribs) = ribs.get(slab).and_then(Option::as_ref) {
+            ribbed::lay(&site, slab, ribs, &mut placed);
+            own().for_each(|piece| top::lay(&site, piece, &mut placed));
+        }
         let Some(steel) = steel else { return placed };
         let meshes = bottom::lay(&site, slab, steel, &mut placed);
         trimming::lay(&site, slab, &meshes, &mut placed);
         free_edge::lay(&site, slab, steel, &mut placed);
-        let own = || reaching[slab].iter().filter(|piece| piece.lead.slab == slab);
         own().for_each(|piece| top::lay(&site, piece, &mut placed));
         own().for_each(|piece| distribution::lay(&site, piece, &reaching, &mut placed));
         placed

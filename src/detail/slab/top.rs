@@ -127,7 +127,11 @@ fn bend(site: &Site, bed: &Bed, piece: &Piece, side: usize, strands: &mut [&mut 
             strand.room[side] = tip;
             anchored.push(index);
         }
-        let leg = site.between_covers(depth.min(slab_depth));
+        // Fillers leave no room for a leg.
+        let on_fillers = piece.slabs().into_iter().zip(&bed.slabs).any(|(slab, region)| {
+            site.floor.slabs[slab].ribs().is_some() && region.distance(point(tip, strand.y)) < 1.0
+        });
+        let leg = if on_fillers { Length::ZERO } else { site.between_covers(depth.min(slab_depth)) };
         strand.legs[side] = if leg >= nbr::hook_pin(rebar) / 2.0 + rebar.diameter() { leg } else { Length::ZERO };
     }
     let depth = support_depth?;

@@ -1,5 +1,6 @@
 use serde::Serialize;
 
+use super::ribs::{RibsRecord, ribs_record};
 use super::{place, places, rounded};
 use crate::analysis::{BeamStation, BeamSupport, EdgeForces, Panel, PanelEdge, Sagging};
 use crate::geometry::Point;
@@ -72,6 +73,8 @@ struct SlabDesign {
     walls_kn: f64,
     deflection_cm: Option<f64>,
     camber_cm: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ribs: Option<RibsRecord>,
     sagging: Vec<SaggingRecord>,
 }
 
@@ -168,14 +171,15 @@ impl<'a> SlabRecord<'a> {
         let directions = designed.panels[index].directions.iter().zip(&forces.sagging).filter(|_| steel.is_some());
         let walls = slab.loads.lines.iter().map(|wall| wall.load.dead.kn_cm() * wall.line.length());
         self.design = Some(SlabDesign {
-            designed: steel.is_some(),
+            designed: designed.sag(index).is_some(),
             cover_cm: rounded(designed.floor.materials.slab_cover.value.cm()),
             fck_mpa: rounded(designed.floor.materials.fck.value.mpa()),
             dead_kn_m2: rounded(slab.uniform_load().dead.kn_m2()),
             live_kn_m2: rounded(slab.uniform_load().live.kn_m2()),
             walls_kn: rounded(walls.sum()),
-            deflection_cm: steel.map(|steel| rounded(steel.deflection.cm())),
-            camber_cm: steel.map(|steel| rounded(steel.camber.cm())),
+            deflection_cm: designed.sag(index).map(|[deflection, _]| rounded(deflection.cm())),
+            camber_cm: designed.sag(index).map(|[_, camber]| rounded(camber.cm())),
+            ribs: slab.ribs().zip(designed.rib_steel(index)).map(|(ribs, steel)| ribs_record(slab, ribs, steel)),
             sagging: directions.map(|(&direction, sagging)| sagging_record(direction, sagging)).collect(),
         });
     }

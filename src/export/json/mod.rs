@@ -3,6 +3,7 @@
 mod bars;
 mod layout;
 mod members;
+mod ribs;
 
 use serde::Serialize;
 

@@ -42,7 +42,7 @@ pub fn ribs(plan: &Plan, bay: &Region, strokes: &[&Stroke]) -> Option<Ribs> {
     Some(Ribs {
         direction: Some(direction),
         two_way: spans.iter().any(|span| sine(*span, *main) > 0.9),
-        description: None,
+        ..Ribs::default()
     })
 }
 

@@ -181,7 +181,7 @@ pub fn drawn_ribs(bay: &Region, strokes: &[&Stroke], inside: &[&Shape]) -> Optio
         .filter(|shape| !shape.round && shape.size[0] >= 25.0 && shape.size[1] <= 130f64.min(2.0 * shape.size[0]));
     if moulds.clone().count() >= 9 && moulds.map(|mould| mould.outline.area()).sum::<f64>() > 0.4 * bay.area() {
         let direction = inside.first()?.outline.sides().next().map(Segment::direction);
-        return Some(Ribs { direction, two_way: true, description: None });
+        return Some(Ribs { direction, two_way: true, ..Ribs::default() });
     }
     let joist = series(strokes, 100.0..=1200.0, 36.0..=75.0)?;
     let spans = [joist.start, joist.end].iter().all(|&end| bay.distance_to_boundary(end) < 25.0);

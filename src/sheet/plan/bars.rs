@@ -92,6 +92,9 @@ fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
         label = words.say(&phrase!("plan.first-layer", label = label));
     } else if run.place == phrase!("place.edge-bars") {
         label = words.say(&phrase!("plan.both-faces", label = label, half = run.bars.len() as f64 / 2.0));
+    } else if run.role == Role::Rib && run.plan == Some(PlanKind::Bottom) {
+        let each = run.bars.iter().take_while(|bar| bar.line == run.bars[0].line).count();
+        label = words.say(&phrase!("ribs.in-each", label = label, count = each));
     } else if run.role == Role::Hairpin {
         label = words.say(&phrase!("plan.hairpin", label = label));
     }

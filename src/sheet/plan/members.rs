@@ -53,7 +53,7 @@ impl Lettered<'_> {
     }
 
     fn is_designed(&self, slab: usize) -> bool {
-        self.plan.designed.steel.get(slab).is_some_and(Option::is_some)
+        self.plan.designed.sag(slab).is_some()
     }
 
     pub fn hatch_left_out(&self, canvas: &mut Canvas) {
@@ -123,13 +123,9 @@ impl Lettered<'_> {
             let [finishes, live] = [&slab.loads.finishes, &slab.loads.live].map(|load| fixed(load.value.kn_m2(), 2));
             lines.push(small(phrase!("plan.loads", finishes = finishes, live = live)));
         }
-        match designed.steel.get(index).and_then(Option::as_ref) {
-            Some(steel) if steel.camber > Length::ZERO => {
-                lines.push((
-                    &layer::RESTRAINT,
-                    self.say(phrase!("plan.camber", camber = steel.camber.cm())),
-                    bold(1.8),
-                ));
+        match designed.sag(index) {
+            Some([_, camber]) if camber > Length::ZERO => {
+                lines.push((&layer::RESTRAINT, self.say(phrase!("plan.camber", camber = camber.cm())), bold(1.8)));
             }
             Some(_) => {}
             None => {

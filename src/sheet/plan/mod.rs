@@ -2,6 +2,7 @@
 
 mod bars;
 mod formwork;
+mod joists;
 mod loads;
 mod members;
 mod parts;
@@ -46,6 +47,7 @@ pub struct Plan<'a> {
 enum Sort {
     Formwork,
     Loads,
+    Joists,
     /// With the level bars alone, or the upright ones alone, where it is split by direction.
     Steel(PlanKind, Option<bool>),
 }
@@ -119,7 +121,8 @@ impl<'a> Plan<'a> {
     fn sorts(&self, directions: Directions) -> Vec<Sort> {
         let mut sorts = vec![Sort::Formwork];
         sorts.extend(self.has_loads().then_some(Sort::Loads));
-        for kind in [PlanKind::Bottom, PlanKind::Top] {
+        sorts.push(Sort::Joists);
+        for kind in [PlanKind::Bottom, PlanKind::Top, PlanKind::Topping] {
             match directions {
                 Directions::Auto if !self.is_crowded(kind) => sorts.push(Sort::Steel(kind, None)),
                 Directions::Together => sorts.push(Sort::Steel(kind, None)),
@@ -156,14 +159,14 @@ impl<'a> Plan<'a> {
     fn view(&self, sort: Sort, index: usize) -> Option<View<'a>> {
         let (part, projection) = (&self.parts[index], self.formwork.projection);
         let belongs = |drawn: &Drawn| match sort {
-            Sort::Formwork | Sort::Loads => false,
+            Sort::Formwork | Sort::Loads | Sort::Joists => false,
             Sort::Steel(kind, level) => {
                 drawn.run.plan == Some(kind) && level.is_none_or(|level| level == drawn.is_level(projection))
             }
         };
         let runs: Vec<Drawn> = part.runs.iter().copied().filter(belongs).collect();
         let (subject, mut title) = heading(sort);
-        if runs.is_empty() && matches!(sort, Sort::Steel(..)) {
+        if runs.is_empty() && matches!(sort, Sort::Steel(..)) || matches!(sort, Sort::Joists) && !self.has_ribs(part) {
             return None;
         }
         if self.parts.len() > 1 {
@@ -190,6 +193,9 @@ impl<'a> Plan<'a> {
             restraints::draw(&mut canvas, self, part);
             restraints::axis_chains(&mut canvas, self, part);
         }
+        if subject == Subject::Joists {
+            self.draw_joists(&mut canvas, part);
+        }
         if subject == Subject::Loads {
             self.draw_loads(&mut canvas, part);
         } else {
@@ -201,6 +207,8 @@ impl<'a> Plan<'a> {
         lettered.support_names(&mut canvas);
         let thin = [
             &layer::CONCRETE,
+            &layer::JOIST,
+            &layer::PROP,
             &layer::FREE_EDGE,
             &layer::POINTER,
             &layer::TIE_BAR,
@@ -221,11 +229,13 @@ fn heading(sort: Sort) -> (Subject, Phrase) {
     let (kind, level) = match sort {
         Sort::Formwork => return (Subject::Formwork, phrase!("plan.formwork")),
         Sort::Loads => return (Subject::Loads, phrase!("loads.title")),
+        Sort::Joists => return (Subject::Joists, phrase!("ribs.layout")),
         Sort::Steel(kind, level) => (kind, level),
     };
     let (subject, title) = match kind {
         PlanKind::Bottom => (Subject::BottomSteel, phrase!("plan.bottom")),
         PlanKind::Top => (Subject::TopSteel, phrase!("plan.top")),
+        PlanKind::Topping => (Subject::TopSteel, phrase!("ribs.topping")),
     };
     match level {
         Some(true) => (subject, phrase!("plan.level-bars", title = title)),

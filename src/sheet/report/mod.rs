@@ -30,7 +30,7 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
     for designed in &outcome.floors {
         let mut checks: BTreeMap<&str, Vec<&Check>> = BTreeMap::new();
         designed.checks.iter().for_each(|check| checks.entry(&check.element).or_default().push(check));
-        let chapter = Chapter { designed, outcome, words: &outcome.wording, checks };
+        let chapter = Chapter { designed, words: &outcome.wording, checks };
         flow.turn();
         basis::floor(&mut flow, &chapter);
         maps::all(&mut flow, &chapter);
@@ -44,7 +44,6 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
 /// One floor's part.
 struct Chapter<'a> {
     designed: &'a DesignedFloor,
-    outcome: &'a Outcome,
     words: &'a Wording,
     /// By the name of the member, or of the floor.
     checks: BTreeMap<&'a str, Vec<&'a Check>>,

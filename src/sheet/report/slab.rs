@@ -42,6 +42,14 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
             camber = steel.camber.cm()
         )));
     }
+    if let Some((ribs, steel)) = slab.ribs().zip(designed.rib_steel(index)) {
+        flow.paragraph(&chapter.say(crate::sheet::ribs::description(slab, ribs)));
+        flow.paragraph(&chapter.say(phrase!(
+            "report.deflection",
+            deflection = steel.deflection.cm(),
+            camber = steel.camber.cm()
+        )));
+    }
     chapter.findings(flow, &slab.name);
 }
 

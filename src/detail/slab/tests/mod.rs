@@ -30,7 +30,7 @@ fn detailed_by(floor: &Floor, settings: &AnalysisTable, criteria: &Criteria) -> 
     let (panels, _) = analysis::panels(floor, settings).unwrap();
     let (forces, _) = analysis::slab_forces(floor, &panels, settings);
     let design = design::slabs(floor, &panels, &forces, criteria);
-    let (runs, checks, _) = slab_bars(floor, &panels, &design, criteria);
+    let (runs, checks, _) = slab_bars(floor, &panels, &design, &[], criteria);
     Detailed { checks: [design.checks.clone(), checks].concat(), panels, forces, design, runs }
 }
 
