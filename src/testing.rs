@@ -2,7 +2,11 @@
 
 use proptest::test_runner::{Config, RngSeed};
 
+use crate::geometry::Bounds;
+use crate::model::Floor;
 use crate::nbr::Rebar;
+use crate::outcome::{DesignedFloor, ReadFloor};
+use crate::project::Project;
 
 /// Fails unless `found` is within the share `tolerance` of `wanted`.
 #[track_caller]
@@ -17,4 +21,13 @@ pub fn seeded(cases: u32) -> Config {
 
 pub fn bar(diameter_mm: f64) -> Rebar {
     Rebar::from_mm(diameter_mm).unwrap()
+}
+
+/// By the whole pipeline, with the default settings.
+pub fn designed(floor: Floor) -> DesignedFloor {
+    let Project { settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
+    let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
+    let (sketch, window) = (Default::default(), Bounds::of([]));
+    let read = ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None };
+    crate::design_floor(read, &settings, &|_| ())
 }

@@ -3,13 +3,11 @@
 mod calculator;
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 use self::calculator::{Calculator, parts, size};
 use super::{Check, term};
 use crate::model::{Floor, examples};
-use crate::outcome::ReadFloor;
-use crate::project::Project;
+use crate::testing::designed;
 use crate::units::*;
 use crate::wording::{Wording, phrase};
 
@@ -60,11 +58,7 @@ fn assert_repeatable(checks: &[Check]) {
 }
 
 fn checks_of(floor: Floor) -> Vec<Check> {
-    let Project { settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
-    let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
-    let (sketch, window) = (Arc::default(), crate::geometry::Bounds::of([]));
-    let read = ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None };
-    crate::design_floor(read, &settings, &|_| ()).checks
+    designed(floor).checks
 }
 
 #[test]

@@ -81,10 +81,10 @@ fn design(member: &Member) -> (Option<BeamSteel>, Vec<Check>, Vec<Diagnostic>) {
     }
     let mut bays = member.bays.clone();
     let (diagram, bending) = checks::bending(&job, &groups);
-    let (stirrups, shear) = stirrups::design(&job, &groups);
+    let (stirrups, shear_resistance, shear) = stirrups::design(&job, &groups);
     let sags = deflection::check(&job, &groups, &mut bays);
     groups.extend(web_bars::skin(&job, &groups));
     let checks = [checks::section(&job, &groups), bending, checks, shear, sags].concat();
     let ends = member.ends.each_ref().map(|end| end.limit);
-    (Some(BeamSteel { ends, bays, groups, stirrups, diagram }), checks, findings)
+    (Some(BeamSteel { ends, bays, groups, stirrups, diagram, shear_resistance }), checks, findings)
 }

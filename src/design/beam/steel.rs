@@ -13,6 +13,8 @@ pub struct BeamSteel {
     pub stirrups: Vec<StirrupZone>,
     /// In order along the beam.
     pub diagram: Vec<DiagramPoint>,
+    /// Along each bay's clear span: the lesser of VRd2 and VRd3, less what torsion takes of each.
+    pub shear_resistance: Vec<Vec<(Length, Force)>>,
 }
 
 /// A span or a cantilever.

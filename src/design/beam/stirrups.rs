@@ -87,6 +87,15 @@ impl Cage {
             .max(self.web.least_stirrups() / legs)
     }
 
+    /// The shear that it takes beside the torsion at `point`.
+    fn resistance(&self, point: &Sample, spacing: Length) -> Force {
+        let (web, spare) = (self.web, self.bar.area().per(spacing) - self.for_torsion(point.torsion));
+        let ties = web.concrete_share(point.shear) + web.stirrup_share(spare * self.legs as f64, self.bar.steel());
+        let struts =
+            web.strut_resistance() * (1.0 - point.torsion / self.tube.strut_resistance(web.concrete, web.truss));
+        ties.min(struts).max(Force::ZERO)
+    }
+
     fn widest(&self, point: &Sample, groups: &[BarGroup]) -> Length {
         // Stirrups keep compression bars from buckling (18.3.3.2).
         let pressed = groups.iter().filter(|group| group.purpose == Purpose::Compression && group.covers(point.at));
@@ -97,7 +106,8 @@ impl Cage {
     }
 }
 
-pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Check>) {
+pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Vec<(Length, Force)>>, Vec<Check>) {
+    let mut resisted = Vec::new();
     let (mut zones, mut checks, mut struts) = (Vec::new(), Vec::new(), Vec::new());
     for bay in 0..job.envelope.bays.len() {
         let points: Vec<&Sample> = job.envelope.clear(bay).collect();
@@ -111,6 +121,7 @@ pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Check>) 
         if let Some(point) = points.iter().max_by(|one, other| usage(one).total_cmp(&usage(other))) {
             checks.push(stirrup_check(job, &cage, point, spacing_at(point.at)));
         }
+        resisted.push(points.iter().map(|point| (point.at, cage.resistance(point, spacing_at(point.at)))).collect());
         let crushing = |point: &Sample| {
             point.shear / cage.web.strut_resistance()
                 + point.torsion / cage.tube.strut_resistance(cage.web.concrete, cage.web.truss)
@@ -130,7 +141,7 @@ pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Check>) 
         zones.extend(own);
     }
     checks.extend(struts.into_iter().reduce(Check::worse));
-    (zones, checks)
+    (zones, resisted, checks)
 }
 
 /// That of the zone at `at`, or the gap between the zones on either side.

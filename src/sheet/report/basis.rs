@@ -1,6 +1,7 @@
 //! What the calculation rests on: the verdict, the assumptions, the method, materials and loads.
 
-use super::Chapter;
+use super::{Chapter, checks};
+use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::model::{Slab, Source, Sourced};
 use crate::nbr::{self, Actions};
@@ -8,6 +9,7 @@ use crate::outcome::{DesignedFloor, Outcome};
 use crate::project::{BeamSupports, SharedEdges, Spans};
 use crate::sheet::flow::Flow;
 use crate::sheet::font::bold;
+use crate::sheet::steel::diameter;
 use crate::sheet::table::Row;
 use crate::sheet::{layer, notes};
 use crate::units::*;
@@ -79,11 +81,28 @@ pub fn method(flow: &mut Flow, outcome: &Outcome) {
     for paragraph in [
         phrase!("report.factors", concrete = nbr::GAMMA_C, steel = nbr::GAMMA_S, loads = nbr::GAMMA_F),
         phrase!("report.slab-method", spans = spans, edges = edges),
+        phrase!("report.slab-moments"),
         phrase!("report.beam-method", supports = supports, kept = settings.redistribution.unwrap_or(1.0)),
+        criteria(outcome),
+        phrase!("report.reading"),
         phrase!("report.scope"),
     ] {
         flow.paragraph(&outcome.wording.say(&paragraph));
     }
+}
+
+fn criteria(outcome: &Outcome) -> Phrase {
+    let (criteria, words) = (&outcome.criteria, &outcome.wording);
+    let sizes = |bars: &[nbr::Rebar]| bars.iter().map(|&bar| diameter(bar, words)).collect::<Vec<_>>().join("; ");
+    let truss = criteria.beams.truss();
+    phrase!(
+        "report.criteria",
+        slabs = sizes(&criteria.slab_diameters),
+        beams = sizes(&criteria.beams.diameters),
+        stirrups = sizes(&criteria.beams.stirrup_diameters),
+        model = if truss == nbr::Truss::ModelOne { "I" } else { "II" },
+        angle = truss.angle().to_degrees(),
+    )
 }
 
 pub fn floor(flow: &mut Flow, chapter: &Chapter) {
@@ -91,10 +110,16 @@ pub fn floor(flow: &mut Flow, chapter: &Chapter) {
     flow.heading(0, &notes::floor_name(designed, words));
     flow.heading(1, &chapter.say(phrase!("report.materials")));
     materials(flow, chapter);
-    chapter.findings(flow, &designed.floor.name);
+    let own = chapter.checks_of(&designed.floor.name).iter().copied().filter(|check| !is_balance(check));
+    checks::table(flow, chapter, &designed.floor.name, &own.collect::<Vec<_>>());
     flow.heading(1, &chapter.say(phrase!("report.loads")));
     loads(flow, chapter);
     listed(flow, phrase!("report.decisions"), designed, Severity::Note, words);
+}
+
+/// The floor's balance is printed under the loads that it adds up.
+fn is_balance(check: &Check) -> bool {
+    check.name.key == "check.frame.balance"
 }
 
 fn materials(flow: &mut Flow, chapter: &Chapter) {
@@ -102,7 +127,11 @@ fn materials(flow: &mut Flow, chapter: &Chapter) {
     let (materials, concrete) = (&floor.materials, floor.materials.concrete());
     let row = |name: String, value: String, source: &Source| Row::new([name, value, chapter.say(source.phrase())]);
     let stress = |name: &str, value: Stress, source: &Source| {
-        row(name.to_owned(), format!("{} MPa", chapter.words.short(value.mpa(), 2)), source)
+        row(
+            name.to_owned(),
+            format!("{} MPa", chapter.words.short(value.mpa(), if value < mpa(100.0) { 2 } else { 0 })),
+            source,
+        )
     };
     let cover = |name: Phrase, cover: &Sourced<Length>| {
         row(chapter.say(name), format!("{} cm", chapter.words.short(cover.value.cm(), 1)), &cover.source)
@@ -115,8 +144,11 @@ fn materials(flow: &mut Flow, chapter: &Chapter) {
             &materials.exposure.source,
         ),
         stress("fck", concrete.fck, &materials.fck.source),
+        stress("fcd", concrete.fcd(), &Source::Computed),
         stress("fctm", concrete.fctm(), &Source::Computed),
         stress("Ecs", concrete.ecs(), &Source::Computed),
+        stress("fyd, CA-50", nbr::Steel::Ca50.fyd(), &Source::Computed),
+        stress("fyd, CA-60", nbr::Steel::Ca60.fyd(), &Source::Computed),
         cover(phrase!("report.slab-cover"), &materials.slab_cover),
         cover(phrase!("report.top-cover"), &materials.slab_top_cover),
         cover(phrase!("report.beam-cover"), &materials.beam_cover),
@@ -126,6 +158,7 @@ fn materials(flow: &mut Flow, chapter: &Chapter) {
         [(phrase!("report.item"), -3.0), (phrase!("report.value"), 1.3), (phrase!("report.source"), -5.0)],
         rows,
     ));
+    flow.paragraph(&chapter.say(phrase!("report.creep", months = materials.loading_age_months)));
 }
 
 /// Members that have the same load from the same source share a row.
@@ -153,11 +186,17 @@ fn loads(flow: &mut Flow, chapter: &Chapter) {
 
 fn slab_loads(slab: &Slab) -> Vec<(Phrase, Source)> {
     let (loads, own) = (&slab.loads, slab.self_weight());
-    let mut all = vec![
+    let uniform = [
         (phrase!("report.own-weight", load = own.value.kn_m2()), own.source),
         (phrase!("report.finishes", load = loads.finishes.value.kn_m2()), loads.finishes.source.clone()),
         (phrase!("report.live", load = loads.live.value.kn_m2()), loads.live.source.clone()),
     ];
+    uniform.into_iter().chain(local_loads(slab)).collect()
+}
+
+/// Line, point and tip loads.
+pub fn local_loads(slab: &Slab) -> Vec<(Phrase, Source)> {
+    let (loads, mut all) = (&slab.loads, Vec::new());
     for wall in &loads.lines {
         let (Actions { dead, live }, length) = (wall.load.map(LineLoad::kn_m), fixed(wall.line.length(), 0));
         all.push((phrase!("report.line-load", dead = dead, live = live, length = length), wall.source.clone()));
@@ -203,4 +242,6 @@ pub fn column_loads(flow: &mut Flow, chapter: &Chapter) {
         (phrase!("report.both"), 1.0),
     ];
     flow.table(chapter.table(headings, rows));
+    let balance = chapter.checks_of(&floor.name).iter().copied().filter(|check| is_balance(check));
+    checks::table(flow, chapter, &floor.name, &balance.collect::<Vec<_>>());
 }

@@ -1,6 +1,6 @@
 //! One beam: its loads and reactions, its envelopes, its bars and its checks.
 
-use super::{Chapter, diagram};
+use super::{Chapter, checks, diagram};
 use crate::analysis::BeamForces;
 use crate::design::{Purpose, Side};
 use crate::detail::DetailedBeam;
@@ -12,6 +12,12 @@ use crate::wording::{Phrase, fixed, phrase};
 
 pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let (beam, detailed) = (&chapter.designed.floor.beams[index], chapter.designed.beams[index].as_ref());
+    if let Some((twin, forces)) = twin(chapter, index).zip(chapter.designed.frame.beams[index].as_ref()) {
+        flow.need(70.0);
+        flow.heading(2, &beam.name);
+        flow.paragraph(&chapter.say(phrase!("report.same-beam", beam = twin)));
+        return loads(flow, chapter, forces);
+    }
     flow.need(110.0);
     flow.heading(2, &beam.name);
     if let Some(forces) = &chapter.designed.frame.beams[index] {
@@ -25,8 +31,37 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     }
     if let Some(detailed) = detailed {
         flow.paragraph(&chapter.say(phrase!("report.beam-bars", bars = bars(detailed))));
+        flow.paragraph(&chapter.say(phrase!("report.beam-stirrups", zones = stirrups(detailed))));
     }
     chapter.findings(flow, &beam.name);
+}
+
+/// The name of an earlier beam with the same bars and the same checks. The same bars may carry other forces.
+fn twin<'a>(chapter: &Chapter<'a>, index: usize) -> Option<&'a str> {
+    let (designed, beams) = (chapter.designed, &chapter.designed.floor.beams);
+    let [own, first] = [index, designed.beams[index].as_ref()?.same_as?].map(|beam| beams[beam].name.as_str());
+    checks::are_alike(chapter.checks_of(own), chapter.checks_of(first)).then_some(first)
+}
+
+fn stirrups(detailed: &DetailedBeam) -> Vec<Phrase> {
+    let zones = detailed.steel.stirrups.iter().zip(&detailed.stirrups).map(|(zone, loops)| {
+        let marks: Vec<String> = loops.iter().map(|marked| format!("N{}", marked.mark)).collect();
+        let [from, to] = zone.stretch.map(|end| fixed(end.cm(), 0));
+        let set = phrase!(
+            "report.zone",
+            count = zone.count,
+            marks = marks.join(" + "),
+            diameter = zone.rebar.diameter_mm(),
+            spacing = zone.spacing.cm(),
+            from = from,
+            to = to
+        );
+        match &zone.hangs {
+            Some(carried) => phrase!("report.hangers", zone = set, carried = carried),
+            None => set,
+        }
+    });
+    zones.collect()
 }
 
 fn bays(detailed: &DetailedBeam) -> Vec<Phrase> {

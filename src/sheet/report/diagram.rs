@@ -1,5 +1,6 @@
 //! A beam's design envelopes, with the resistance that its bars provide drawn over the moments.
 
+use super::backed;
 use crate::analysis::BeamForces;
 use crate::design::{BeamSteel, DiagramPoint};
 use crate::geometry::{Point, point};
@@ -13,7 +14,7 @@ use crate::wording::{Phrase, Wording, phrase};
 
 /// In mm.
 const WIDTH: f64 = 160.0;
-const HEIGHTS: [f64; 2] = [36.0, 18.0];
+const HEIGHTS: [f64; 2] = [36.0, 28.0];
 
 /// Values along a beam, positive ones drawn upwards.
 struct Chart {
@@ -22,6 +23,8 @@ struct Chart {
     /// mm for a cm of beam, and for a unit of value.
     scales: [f64; 2],
     range: [f64; 2],
+    /// Written last, over the curves.
+    values: Vec<Text>,
 }
 
 pub fn envelopes(forces: &BeamForces, steel: &BeamSteel, words: &Wording) -> [Figure; 2] {
@@ -44,7 +47,11 @@ pub fn envelopes(forces: &BeamForces, steel: &BeamSteel, words: &Wording) -> [Fi
         forces.stations.iter().map(|station| (station.at, GAMMA_F * outer(station.shear[side]).kn())).collect()
     };
     let curves = [shear(0), shear(1)];
-    let mut shears = Chart::new(steel, curves.iter().flatten(), HEIGHTS[1]);
+    let signed =
+        |bay: &Vec<(Length, Force)>| signs.map(|sign| bay.iter().map(|&(at, force)| (at, sign * force.kn())).collect());
+    let resisted: Vec<Vec<(Length, f64)>> = steel.shear_resistance.iter().flat_map(signed).collect();
+    let mut shears = Chart::new(steel, curves.iter().chain(&resisted).flatten(), HEIGHTS[1]);
+    resisted.iter().for_each(|curve| shears.line(&layer::TOP_BAR, curve));
     curves.iter().for_each(|curve| shears.area(curve, steel, words));
     [
         moments.finished(forces, &phrase!("report.moment-key"), words),
@@ -56,7 +63,7 @@ impl Chart {
     fn new<'a>(steel: &BeamSteel, values: impl Iterator<Item = &'a (Length, f64)>, height: f64) -> Self {
         let range = values.fold([0.0, 0.0], |[least, most]: [f64; 2], &(_, value)| [least.min(value), most.max(value)]);
         let scales = [WIDTH / (steel.ends[1] - steel.ends[0]).cm(), height / (range[1] - range[0]).max(1.0)];
-        Self { figure: Figure::default(), start: steel.ends[0], scales, range }
+        Self { figure: Figure::default(), start: steel.ends[0], scales, range, values: Vec::new() }
     }
 
     fn place(&self, (at, value): (Length, f64)) -> Point {
@@ -100,7 +107,7 @@ impl Chart {
             );
             if is_peak && text.start().x > written_to + 1.0 {
                 written_to = text.start().x + text.width();
-                self.figure.text(&layer::TEXT, text);
+                self.values.push(text);
             }
         }
     }
@@ -118,6 +125,7 @@ impl Chart {
                 self.figure.text(&layer::ASIDE, name);
             }
         }
+        self.values.into_iter().for_each(|value| backed(&mut self.figure, value));
         self.figure.text(&layer::ASIDE, Text::new(words.say(key), point(0.0, high + 4.5), plain(1.7)));
         self.figure
     }

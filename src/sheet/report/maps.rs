@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::Chapter;
+use super::{Chapter, backed};
 use crate::analysis::{Bending, Panel, SlabForces};
 use crate::geometry::{Bounds, Point, point};
 use crate::sheet::draft::{LEVEL, Projection};
@@ -93,14 +93,19 @@ fn map(
     projection: Projection,
     cells: &[Cell],
     title: Phrase,
-    read: impl Fn(&Panel, &SlabForces, usize) -> f64,
+    read: impl Fn(&Panel, &SlabForces, usize) -> f64 + Sync,
 ) -> Figure {
     let designed = chapter.designed;
     let value = |cell: &Cell| read(&designed.panels[cell.slab], &designed.forces[cell.slab], cell.station);
     let values: Vec<(&Cell, f64)> = cells.iter().map(|cell| (cell, value(cell))).collect();
     let half = SHADES.len() as f64 / 2.0;
-    let steps = [f64::min, f64::max]
-        .map(|extreme| values.iter().map(|(_, value)| *value).fold(0.0, extreme).abs().max(1e-6) / half);
+    // The legend ends at the true extremes, which the cells of a large floor pass over.
+    let widened = |[least, most]: [f64; 2], [low, high]: [f64; 2]| [least.min(low), most.max(high)];
+    let range = |(panel, forces): (&Panel, &SlabForces)| {
+        (0..forces.stations.len()).map(|station| [read(panel, forces, station); 2]).fold([0.0; 2], widened)
+    };
+    let extremes = designed.panels.par_iter().zip(&designed.forces).map(range).reduce(|| [0.0; 2], widened);
+    let steps = extremes.map(|extreme| extreme.abs().max(1e-6) / half);
     let shade = |value: f64| (half + value / steps[usize::from(value > 0.0)]).clamp(0.0, 2.0 * half - 1.0) as usize;
     let mut figure = Figure::default();
     let joins = |one: &(&Cell, f64), next: &(&Cell, f64)| {
@@ -117,7 +122,7 @@ fn map(
     for (slab, panel) in designed.floor.slabs.iter().zip(&designed.panels) {
         let outline = projection.region(&panel.region);
         if plain(1.7).width(&slab.name) < outline.bounds().size().x {
-            figure.text(&layer::TEXT, Text::centred(&slab.name, outline.inner_point(), LEVEL, plain(1.7)));
+            backed(&mut figure, Text::centred(&slab.name, outline.inner_point(), LEVEL, plain(1.7)));
         }
         outline.rings().for_each(|ring| figure.ring(&layer::UNDERLAY, ring.iter().copied()));
     }

@@ -9,19 +9,23 @@ mod slab;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
 use super::flow::Flow;
-use super::page::{Align, Page};
+use super::font::plain;
+use super::layer;
+use super::page::{Align, Figure, Form, Item, Page, Text};
 use super::table::{Row, Table, column};
 use crate::check::Check;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, Wording, phrase};
 
 /// Members are set this many at a time, each batch from a new page, so that batches can be set in parallel.
-const BATCH: usize = 12;
+const BATCH: usize = 32;
+/// Of the members' pages, in mm.
+const LETTERING: f64 = 1.9;
 
 pub fn report(outcome: &Outcome) -> Vec<Page> {
     let mut flow = Flow::a4();
@@ -37,8 +41,15 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
         chapter.members(&mut flow, phrase!("shop.slabs"), designed.floor.slabs.len(), slab::section);
         chapter.members(&mut flow, phrase!("shop.beams"), designed.floor.beams.len(), beam::section);
         basis::column_loads(&mut flow, &chapter);
+        chapter.others(&mut flow);
     }
     flow.pages(&outcome.wording.say(&phrase!("report.title")), outcome)
+}
+
+/// On a white ground, so that it can be read over lines and shades.
+fn backed(figure: &mut Figure, text: Text) {
+    figure.items.push(Item { layer: &layer::SHADE, colour: Some([255; 3]), form: Form::Fill(text.corners().into()) });
+    figure.text(&layer::TEXT, text);
 }
 
 /// One floor's part.
@@ -64,6 +75,7 @@ impl Chapter<'_> {
             if first == 0 {
                 flow.heading(1, &self.words.say(&title));
             }
+            flow.body = plain(LETTERING);
             (first..count.min(first + BATCH)).for_each(|member| section(&mut flow, self, member));
             flow
         };
@@ -91,6 +103,21 @@ impl Chapter<'_> {
         if !omissions.is_empty() {
             flow.alert(&self.say(phrase!("report.undesigned")), &omissions);
         }
-        flow.table(checks::table(self, self.checks.get(name).map_or(&[], Vec::as_slice)));
+        checks::table(flow, self, name, self.checks_of(name));
+    }
+
+    fn checks_of(&self, name: &str) -> &[&Check] {
+        self.checks.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The checks of whatever has no section of its own.
+    fn others(&self, flow: &mut Flow) {
+        let floor = &self.designed.floor;
+        let members = floor.slabs.iter().map(|slab| &slab.name).chain(floor.beams.iter().map(|beam| &beam.name));
+        let printed: BTreeSet<&str> = members.chain([&floor.name]).map(String::as_str).collect();
+        for name in self.checks.keys().filter(|name| !printed.contains(*name)) {
+            flow.heading(2, name);
+            self.findings(flow, name);
+        }
     }
 }

@@ -1,10 +1,11 @@
 //! One slab: its sketch, its moments, its steel and its checks.
 
-use super::Chapter;
+use super::{Chapter, basis};
 use crate::analysis::{Behaviour, Panel};
 use crate::design::Layer;
 use crate::geometry::{Bounds, Segment, point};
 use crate::model::{Restraint, Slab};
+use crate::nbr;
 use crate::sheet::draft::{Projection, readable};
 use crate::sheet::flow::Flow;
 use crate::sheet::font::{bold, plain};
@@ -16,7 +17,7 @@ use crate::units::*;
 use crate::wording::{Phrase, fixed, phrase};
 
 /// In mm.
-const SKETCH: [f64; 2] = [90.0, 42.0];
+const SKETCH: [f64; 2] = [110.0, 32.0];
 
 pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let designed = chapter.designed;
@@ -24,6 +25,7 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     flow.need(SKETCH[1] + 50.0);
     flow.heading(2, &slab.name);
     flow.paragraph(&chapter.say(summary(slab, panel)));
+    particulars(flow, chapter, index);
     flow.figure(sketch(slab, panel));
     edges(flow, chapter, index);
     if let Some(steel) = &designed.steel[index] {
@@ -71,6 +73,25 @@ fn summary(slab: &Slab, panel: &Panel) -> Phrase {
         q = load.live,
         p = load.total(),
     )
+}
+
+/// What sets its moments apart from those of a printed table.
+fn particulars(flow: &mut Flow, chapter: &Chapter, index: usize) {
+    let (slab, panel) = (&chapter.designed.floor.slabs[index], &chapter.designed.panels[index]);
+    let loads = basis::local_loads(slab);
+    loads.iter().for_each(|(load, _)| flow.item("+", &chapter.words.say(load)));
+    let square = Projection { origin: panel.edges[0].line.start, heading: panel.directions[0], scale: 1.0 };
+    let outline = square.region(&panel.region);
+    let is_rectangle = outline.area() > 0.995 * outline.bounds().size().x * outline.bounds().size().y;
+    if chapter.designed.steel[index].is_some() && !(loads.is_empty() && is_rectangle) {
+        flow.paragraph(&chapter.say(phrase!("report.untabled")));
+    }
+    if panel.behaviour == Behaviour::Cantilever && chapter.designed.steel[index].is_some() {
+        flow.paragraph(
+            &chapter.say(phrase!("report.cantilever-factor", factor = nbr::cantilever_factor(slab.thickness))),
+        );
+    }
+    flow.gap(1.5);
 }
 
 /// Turned no more than it takes to set its bars square to the page.
@@ -122,13 +143,16 @@ fn edges(flow: &mut Flow, chapter: &Chapter, index: usize) {
             Restraint::Both => phrase!("report.either"),
             Restraint::Free => phrase!("report.free"),
         };
+        // Nought would pass for a result where none was sought.
+        let shown =
+            |moment: MomentPerWidth, text: String| if moment > MomentPerWidth::ZERO { text } else { "–".into() };
         Some(Row::new([
             edge.support.as_ref()?.name.clone(),
             format!("{}: {}", chapter.say(restraint), chapter.words.say(&edge.reason)),
             chapter.number(forces.greatest_reaction.total().kn_m()),
-            coefficient(chapter, index, forces.hogging),
-            chapter.number(forces.hogging.knm_m()),
-            chapter.number(forces.balanced.total().knm_m()),
+            shown(forces.hogging, coefficient(chapter, index, forces.hogging)),
+            shown(forces.hogging, chapter.number(forces.hogging.knm_m())),
+            shown(forces.balanced.total(), chapter.number(forces.balanced.total().knm_m())),
         ]))
     });
     let headings = [
