@@ -94,6 +94,6 @@ impl Materials {
     }
 
     pub fn concrete(&self) -> Concrete {
-        Concrete { fck: self.fck.value, aggregate: self.aggregate }
+        Concrete::new(self.fck.value, self.aggregate)
     }
 }

@@ -1,6 +1,5 @@
 //! Bending at the ultimate limit state (NBR 6118, 14.6.4.3, 17.2 and 17.3.5).
 
-use super::section::root;
 use super::{Concrete, STEEL_MODULUS, Section, Steel, SteelAt};
 use crate::units::*;
 
@@ -56,9 +55,15 @@ pub fn resistance(section: Section, concrete: Concrete, steel: Steel, layers: &[
     let deepest = layers.iter().map(|layer| layer.depth).fold(Length::ZERO, Length::max);
     let pull = |layer: &SteelAt, axis: Length| steel_stress(concrete, steel, axis, deepest, layer.depth) * layer.area;
     let block = |axis: Length| section.compressed(concrete.block_depth() * axis);
-    let neutral_axis = root(section.height, |axis| {
-        concrete.block_stress() * block(axis).0 >= layers.iter().map(|layer| pull(layer, axis)).sum()
-    });
+    let pulled = |axis: Length| layers.iter().map(|layer| pull(layer, axis)).sum::<Force>();
+    // Usually every layer yields in tension, and the block follows from their force with no search.
+    let at_yield = steel.fyd() * layers.iter().map(|layer| layer.area).sum::<Area>();
+    let area = at_yield / concrete.block_stress();
+    let guess = (area / section.flange).max((area - section.overhangs()) / section.web) / concrete.block_depth();
+    let neutral_axis = match guess > Length::ZERO && pulled(guess) >= at_yield * (1.0 - 1e-12) {
+        true => guess,
+        false => root(section.height, |axis| concrete.block_stress() * block(axis).0 >= pulled(axis)),
+    };
     let centroid = block(neutral_axis).1;
     let moment = layers.iter().map(|layer| pull(layer, neutral_axis) * (layer.depth - centroid)).sum();
     Resistance { moment, neutral_axis }
@@ -89,4 +94,14 @@ pub fn least_tension_steel(section: Section, concrete: Concrete, steel: Steel, d
     let least_moment = 0.8 * section.modulus() * (1.3 * concrete.fctm());
     let needed = tension_steel(section, concrete, steel, depth, least_moment);
     needed.map_or(GREATEST_STEEL_RATIO * section.area(), |needed| needed.area).max(0.0015 * section.area())
+}
+
+/// The depth, at most `limit`, at which `is_past` turns true.
+fn root(limit: Length, is_past: impl Fn(Length) -> bool) -> Length {
+    let (mut low, mut high) = (Length::ZERO, limit);
+    for _ in 0..30 {
+        let middle = (low + high) / 2.0;
+        *(if is_past(middle) { &mut high } else { &mut low }) = middle;
+    }
+    high
 }

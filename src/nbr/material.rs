@@ -16,6 +16,7 @@ pub const POISSON: f64 = 0.2;
 pub const CONCRETE_WEIGHT: UnitWeight = kn_m3(25.0);
 /// Es (8.3.5).
 pub const STEEL_MODULUS: Stress = mpa(210_000.0);
+const HIGH_STRENGTH: Stress = mpa(50.0);
 pub const STOCK_LENGTH: Length = metres(12.0);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
@@ -32,17 +33,31 @@ pub enum Aggregate {
 pub struct Concrete {
     pub fck: Stress,
     pub aggregate: Aggregate,
+    // Kept, because powers are slow and every section asks for these.
+    fctm: Stress,
+    brittleness: f64,
 }
 
 impl Concrete {
+    pub fn new(fck: Stress, aggregate: Aggregate) -> Self {
+        let class = fck.mpa();
+        let fctm = mpa(if fck > HIGH_STRENGTH {
+            2.12 * (1.0 + 0.1 * (class + 8.0)).ln()
+        } else {
+            0.3 * class.powf(2.0 / 3.0)
+        });
+        Self { fck, aggregate, fctm, brittleness: (40.0 / class).cbrt().min(1.0) }
+    }
+
     /// Class C`fck`, with granite.
-    pub const fn class(fck: f64) -> Self {
-        Self { fck: mpa(fck), aggregate: Aggregate::Granite }
+    #[cfg(test)]
+    pub fn class(fck: f64) -> Self {
+        Self::new(mpa(fck), Aggregate::Granite)
     }
 
     /// Above C50 most of the standard's expressions change.
     pub fn is_high_strength(self) -> bool {
-        self.fck > mpa(50.0)
+        self.fck > HIGH_STRENGTH
     }
 
     pub fn fcd(self) -> Stress {
@@ -51,8 +66,7 @@ impl Concrete {
 
     /// Mean tensile strength (8.2.5).
     pub fn fctm(self) -> Stress {
-        let fck = self.fck.mpa();
-        mpa(if self.is_high_strength() { 2.12 * (1.0 + 0.1 * (fck + 8.0)).ln() } else { 0.3 * fck.powf(2.0 / 3.0) })
+        self.fctm
     }
 
     /// Design tensile strength, from fctk,inf = 0.7 fctm.
@@ -84,8 +98,7 @@ impl Concrete {
 
     /// αc ηc fcd: the stress block's stress (17.2.2).
     pub fn block_stress(self) -> Stress {
-        let brittleness = (40.0 / self.fck.mpa()).cbrt().min(1.0);
-        0.85 * (1.0 - self.above_c50() / 200.0) * brittleness * self.fcd()
+        0.85 * (1.0 - self.above_c50() / 200.0) * self.brittleness * self.fcd()
     }
 
     /// εcu (8.2.10.1).

@@ -46,7 +46,7 @@ impl Section {
     }
 
     /// The flange outside the web.
-    fn overhangs(self) -> Area {
+    pub(super) fn overhangs(self) -> Area {
         (self.flange - self.web) * self.flange_thickness
     }
 
@@ -96,11 +96,17 @@ impl Section {
     /// With the concrete in tension left out. `steel` lists every layer, compressed ones too.
     pub fn cracked(self, concrete: Concrete, steel: &[SteelAt]) -> Cracked {
         let modular_ratio = STEEL_MODULUS / concrete.ecs();
-        let neutral_axis = root(self.height, |axis| {
-            let (area, centroid) = self.compressed(axis);
-            let bars: Volume = steel.iter().map(|layer| layer.area * (layer.depth - axis)).sum();
-            area * (axis - centroid) > modular_ratio * bars
-        });
+        let area = modular_ratio * steel.iter().map(|layer| layer.area).sum::<Area>();
+        let moment = modular_ratio * steel.iter().map(|layer| layer.area * layer.depth).sum::<Volume>();
+        // b x²/2 + A x = S, where the overhangs join the bars once the axis lies below them.
+        let solved = |width: Length, area: Area, moment: Volume| {
+            (cm2(((area * area).cm4() + 2.0 * (moment * width).cm4()).sqrt()) - area) / width
+        };
+        let mut neutral_axis = solved(self.flange, area, moment);
+        if neutral_axis > self.flange_thickness {
+            neutral_axis =
+                solved(self.web, area + self.overhangs(), moment + self.overhangs() * self.flange_thickness / 2.0);
+        }
         let arm = |layer: &SteelAt| layer.depth - neutral_axis;
         let bars: Inertia = steel.iter().map(|layer| layer.area * (arm(layer) * arm(layer))).sum();
         let inertia = self.inertia_above(neutral_axis, neutral_axis) + modular_ratio * bars;
@@ -113,14 +119,4 @@ impl Cracked {
     pub fn steel_stress(self, moment: Moment, depth: Length) -> Stress {
         self.modular_ratio * (moment / (self.inertia / (depth - self.neutral_axis)))
     }
-}
-
-/// The depth, at most `limit`, at which `is_past` turns true.
-pub(super) fn root(limit: Length, is_past: impl Fn(Length) -> bool) -> Length {
-    let (mut low, mut high) = (Length::ZERO, limit);
-    for _ in 0..40 {
-        let middle = (low + high) / 2.0;
-        *(if is_past(middle) { &mut high } else { &mut low }) = middle;
-    }
-    high
 }

@@ -39,7 +39,7 @@ pub fn slab_shear(
     anchored: Area,
     bars_reach_support: bool,
 ) -> SlabShear {
-    let tau = 0.25 * Concrete { fck: concrete.fck.min(mpa(60.0)), ..concrete }.fctd();
+    let tau = 0.25 * Concrete::new(concrete.fck.min(mpa(60.0)), concrete.aggregate).fctd();
     let k = if bars_reach_support { (1.6 - depth.metres()).max(1.0) } else { 1.0 };
     let rho = (anchored / (width * depth)).min(0.02);
     SlabShear { resistance: tau * k * (1.2 + 40.0 * rho) * (width * depth), tau, k, rho }

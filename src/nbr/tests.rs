@@ -7,9 +7,6 @@ use super::*;
 use crate::testing::{assert_near, bar, seeded};
 use crate::units::*;
 
-const C20: Concrete = Concrete::class(20.0);
-const C25: Concrete = Concrete::class(25.0);
-
 fn slab_steel(concrete: Concrete, steel: Steel, depth: f64, design_moment: f64) -> f64 {
     tension_steel(Section::strip(cm(12.0)), concrete, steel, cm(depth), knm(design_moment)).unwrap().area.cm2()
 }
@@ -18,21 +15,25 @@ fn slab_steel(concrete: Concrete, steel: Steel, depth: f64, design_moment: f64) 
 #[expect(clippy::approx_constant, reason = "6.28 is an area")]
 fn slab_steel_matches_the_textbooks() {
     for (moment, area) in [(2.96, 0.90), (3.41, 1.04), (7.13, 2.22), (7.41, 2.31), (11.40, 3.65), (11.82, 3.80)] {
-        assert_near(slab_steel(C25, Steel::Ca60, 9.0, GAMMA_F * moment), area, 0.01);
+        assert_near(slab_steel(Concrete::class(25.0), Steel::Ca60, 9.0, GAMMA_F * moment), area, 0.01);
     }
     for (moment, area) in [(5.62, 2.39), (14.00, 6.61), (4.28, 1.79)] {
-        assert_near(slab_steel(C20, Steel::Ca50, 8.0, GAMMA_F * moment), area, 0.01);
+        assert_near(slab_steel(Concrete::class(20.0), Steel::Ca50, 8.0, GAMMA_F * moment), area, 0.01);
     }
-    assert_near(slab_steel(C25, Steel::Ca50, 10.0, GAMMA_F * cantilever_factor(cm(12.0)) * 13.14), 6.28, 0.01);
+    assert_near(
+        slab_steel(Concrete::class(25.0), Steel::Ca50, 10.0, GAMMA_F * cantilever_factor(cm(12.0)) * 13.14),
+        6.28,
+        0.01,
+    );
 }
 
 #[test]
 fn beam_and_rib_steel_match_the_textbooks() {
     let rib = Section { web: cm(9.0), height: cm(12.0), flange: cm(40.0), flange_thickness: cm(4.0) };
     for (section, concrete, depth, moment, area) in [
-        (Section::rectangle(cm(20.0), cm(50.0)), C20, 47.0, 140.0, 8.10),
-        (Section::rectangle(cm(22.0), cm(60.0)), C25, 55.0, 210.0, 9.95),
-        (rib, C20, 10.0, 4.82, 1.17),
+        (Section::rectangle(cm(20.0), cm(50.0)), Concrete::class(20.0), 47.0, 140.0, 8.10),
+        (Section::rectangle(cm(22.0), cm(60.0)), Concrete::class(25.0), 55.0, 210.0, 9.95),
+        (rib, Concrete::class(20.0), 10.0, 4.82, 1.17),
     ] {
         let needed = tension_steel(section, concrete, Steel::Ca50, cm(depth), knm(moment)).unwrap();
         assert_near(needed.area.cm2(), area, 0.01);
@@ -42,9 +43,9 @@ fn beam_and_rib_steel_match_the_textbooks() {
 #[test]
 fn compression_steel_counts_in_the_resistance() {
     let layers = [SteelAt { area: cm2(13.41), depth: cm(45.0) }, SteelAt { area: cm2(2.10), depth: cm(3.0) }];
-    let found = resistance(Section::rectangle(cm(20.0), cm(50.0)), C25, Steel::Ca50, &layers);
+    let found = resistance(Section::rectangle(cm(20.0), cm(50.0)), Concrete::class(25.0), Steel::Ca50, &layers);
     assert_near(found.moment.knm(), 219.8, 0.01);
-    assert_near(found.neutral_axis / cm(45.0), ductility_limit(C25), 0.01);
+    assert_near(found.neutral_axis / cm(45.0), ductility_limit(Concrete::class(25.0)), 0.01);
 }
 
 #[test]
@@ -58,7 +59,7 @@ fn anchorage_lengths_match_bastos() {
         assert_near(basic_anchorage(bar(diameter), Concrete::class(fck), bond).cm(), length, 0.01);
     }
     // His CA-60 bar is φ8, which is not a size here; lb is proportional to φ.
-    assert_near(basic_anchorage(bar(5.0), C25, Bond::Good).cm() * 8.0 / 5.0, 81.0, 0.01);
+    assert_near(basic_anchorage(bar(5.0), Concrete::class(25.0), Bond::Good).cm() * 8.0 / 5.0, 81.0, 0.01);
 }
 
 #[test]
@@ -79,10 +80,11 @@ fn shear_without_stirrups_matches_the_textbooks() {
 
 #[test]
 fn service_values_match_the_textbooks() {
-    assert_near(cracking_moment(Section::strip(cm(12.0)), C25).knm(), 9.23, 0.01);
-    assert_near(cracking_moment(Section::strip(cm(10.0)), C25).knm(), 6.41, 0.01);
+    assert_near(cracking_moment(Section::strip(cm(12.0)), Concrete::class(25.0)).knm(), 9.23, 0.01);
+    assert_near(cracking_moment(Section::strip(cm(10.0)), Concrete::class(25.0)).knm(), 6.41, 0.01);
     assert_near(1.0 + creep_factor(0.5, 0.0), 2.46, 0.01);
-    let cracked = Section::strip(cm(12.0)).cracked(C25, &[SteelAt { area: cm2(6.25), depth: cm(10.0) }]);
+    let cracked =
+        Section::strip(cm(12.0)).cracked(Concrete::class(25.0), &[SteelAt { area: cm2(6.25), depth: cm(10.0) }]);
     assert_near(cracked.neutral_axis.cm(), 2.80, 0.01);
     assert_near(cracked.inertia.cm4(), 3560.0, 0.01);
     for (diameter, stress, ratio, width) in [
@@ -91,7 +93,7 @@ fn service_values_match_the_textbooks() {
         (16.0, 233.0, 0.0189, 0.162),
         (20.0, 207.8, 0.0331, 0.117),
     ] {
-        assert_near(crack_width(bar(diameter), C25, mpa(stress), ratio).mm(), width, 0.01);
+        assert_near(crack_width(bar(diameter), Concrete::class(25.0), mpa(stress), ratio).mm(), width, 0.01);
     }
 }
 

@@ -7,7 +7,7 @@ use super::font::{Font, plain};
 use super::labels::{Canvas, Plot};
 use super::page::{Align, Form, Page, Text};
 use super::table::{Row, Table, column};
-use super::{drawings, layer, schedule, steel};
+use super::{drawings, layer, schedule};
 use crate::check::Check;
 use crate::design::{Layer, SlabSteel};
 use crate::detail::{Bar, Face, Leg, PlanKind, Role, Run, Shape, marks};

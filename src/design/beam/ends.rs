@@ -1,6 +1,5 @@
 //! Where bars end: in supports, in hooks, with hairpins, and in laps.
 
-use super::extras::developed;
 use super::face::{Demand, Job, Lane, Trial};
 use super::{BarGroup, Purpose, Side};
 use crate::check::{Check, term};
@@ -214,12 +213,11 @@ pub fn lapped(job: &Job, mut rest: BarGroup, demands: &[Demand]) -> Vec<BarGroup
         let lap_at = |middle: Length| {
             let bay = job.member.bay_at(middle);
             let lap = |usage: f64| nbr::tension_lap(rest.rebar, job.member.concrete, job.bond(&rest, bay), usage, 1.0);
-            let first = demands.partition_point(|demand| demand.point.at < middle - lap(1.0));
-            let near = demands[first..].iter().take_while(|demand| demand.point.at <= middle + lap(1.0));
-            let moment = near
-                .filter(|demand| developed(job, &rest, [STOCK_LENGTH; 2], demand) > 0.0)
-                .map(|demand| demand.moment)
-                .reduce(Moment::max);
+            let longest = lap(1.0);
+            let first = demands.partition_point(|demand| demand.point.at < middle - longest);
+            let near = demands[first..].iter().take_while(|demand| demand.point.at <= middle + longest);
+            let moment =
+                near.filter(|demand| rest.covers(demand.point.at)).map(|demand| demand.moment).reduce(Moment::max);
             let own = rest.area() * Steel::Ca50.fyd() * (0.85 * job.bay(bay).depth(rest.side, rest.level()));
             let usage = moment.map_or(1.0, |moment| moment / own);
             (middle, lap(usage.clamp(0.0, 1.0)).round_up(cm(5.0)).min(SHORTEST), usage)

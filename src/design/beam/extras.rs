@@ -32,7 +32,7 @@ pub fn add(job: &Job, side: Side, lanes: &[Lane], demands: &[Demand]) -> Trial {
         let [first, last] = [demands[0].point.at - margin, demands[demands.len() - 1].point.at + margin]
             .map(|at| job.member.bay_at(at));
         let zone = Zone { job, side, lanes, demands, bays: first..last + 1 };
-        let best = Trial::best(thicker.iter().map(|&bar| zone.with(bar))).unwrap_or_default();
+        let best = zone.best(&thicker);
         trial.penalty += best.penalty;
         trial.groups.extend(best.groups);
     }
@@ -59,7 +59,7 @@ fn shortfalls(job: &Job, side: Side, lanes: &[Lane], demands: &[Demand]) -> Vec<
         let (bay, lane) = (demand.point.bay, lane_of(lanes, demand.point.bay));
         let is_short = demand.moment > capacities[bay] * developed(job, &lane.bars, lane.beyond, demand)
             || demand.least > lane.bars.area()
-            || demand.least > Area::ZERO && job.cracks(side, demand, &[&lane.bars]);
+            || demand.is_peak && job.cracks(side, demand, &[&lane.bars]);
         match zones.last_mut() {
             _ if !is_short => {}
             Some(last) if demand.point.at - demands[last.end - 1].point.at < 3.0 * job.anchorage(&lane.bars, bay) => {
@@ -128,12 +128,34 @@ pub fn tension_depth(layers: &[SteelAt], height: Length) -> Length {
 }
 
 impl Zone<'_> {
-    /// The fewest bars of this size that will do, with compression steel if no number does alone.
-    fn with(&self, bar: Rebar) -> Trial {
+    /// The lightest of these sizes, with compression steel only if none will do alone.
+    fn best(&self, sizes: &[Rebar]) -> Trial {
+        let with = |pressed: &[Option<BarGroup>]| {
+            Trial::best(sizes.iter().map(|&bar| self.with(bar, pressed))).unwrap_or_default()
+        };
+        let alone = with(&[None]);
+        if alone.penalty < FAILING {
+            return alone;
+        }
+        with(&std::iter::once(None).chain(self.compression_options().map(Some)).collect::<Vec<_>>())
+    }
+
+    /// Fewer bars than this cannot do, even with the whole height for a lever arm.
+    fn fewest(&self, bar: Rebar) -> usize {
+        let lacking = |demand: &Demand| {
+            let bay = demand.point.bay;
+            demand.moment / self.job.bay(bay).section.height / Steel::Ca50.fyd() - lane_of(self.lanes, bay).bars.area()
+        };
+        (self.demands.iter().map(lacking).fold(Area::ZERO, Area::max) / bar.area()).ceil().max(1.0) as usize
+    }
+
+    /// The fewest bars of this size that will do, with the first of these compression steels that lets them.
+    fn with(&self, bar: Rebar, compression: &[Option<BarGroup>]) -> Trial {
+        let fitting = (1..=self.fewest(bar)).rev().find(|&count| self.arranged(bar, count).is_some()).unwrap_or(1);
         let mut best: Option<(f64, Vec<BarGroup>)> = None;
-        for pressed in std::iter::once(None).chain(self.compression_options().map(Some)) {
+        for pressed in compression {
             let mut last = f64::INFINITY;
-            for groups in (1..).map_while(|count| self.arranged(bar, count)) {
+            for groups in (fitting..).map_while(|count| self.arranged(bar, count)) {
                 let usage = self.usage(&groups, pressed.as_ref());
                 let all = || groups.iter().cloned().chain(pressed.clone()).collect();
                 if usage <= 1.0 && self.is_enough(&groups) {
@@ -282,7 +304,7 @@ impl Zone<'_> {
             let through = Some(&lane_of(self.lanes, demand.point.bay).bars).filter(|bars| bars.covers(demand.point.at));
             let all: Vec<&BarGroup> = through.into_iter().chain(groups).collect();
             all.iter().map(|group| group.area()).sum::<Area>() >= demand.least
-                && !self.job.cracks(self.side, demand, &all)
+                && !(demand.is_peak && self.job.cracks(self.side, demand, &all))
         })
     }
 

@@ -37,6 +37,8 @@ pub struct Demand {
     pub moment: Moment,
     /// As,min near a peak of the moment, else zero.
     pub least: Area,
+    /// Whether the moment peaks here, which is where cracks are judged.
+    pub is_peak: bool,
 }
 
 /// One way of reinforcing a face.
@@ -118,15 +120,22 @@ impl Job<'_> {
             // The shift carries a cantilever's moment into the cover at its tip, where there is nothing left to hold.
             let is_covered = self.limit(0, 0) <= point.at && point.at <= self.limit(bays.len() - 1, 1);
             let acts = point.is_clear && is_covered || point.moment[which] > Moment::ZERO && !point.is_clear;
-            Demand { point: *point, moment: if acts { point.shifted[which] } else { Moment::ZERO }, least: Area::ZERO }
+            Demand {
+                point: *point,
+                moment: if acts { point.shifted[which] } else { Moment::ZERO },
+                least: Area::ZERO,
+                is_peak: false,
+            }
         };
         let mut demands: Vec<Demand> = points.iter().map(demand).collect();
+        let least: Vec<Area> = (0..bays.len()).map(|bay| self.least_steel(side, bay)).collect();
         for hump in demands.chunk_by_mut(|one, next| self.hump(side, &one.point) == self.hump(side, &next.point)) {
             let peak = hump.iter().map(|demand| demand.point.moment[which]).fold(Moment::ZERO, Moment::max);
             for demand in
                 hump.iter_mut().filter(|demand| peak > Moment::ZERO && demand.point.moment[which] >= NEAR_PEAK * peak)
             {
-                demand.least = self.least_steel(side, demand.point.bay);
+                demand.least = least[demand.point.bay];
+                demand.is_peak = demand.point.moment[which] == peak;
             }
         }
         demands
