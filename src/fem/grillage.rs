@@ -29,6 +29,8 @@ pub struct Bar {
 #[derive(Clone, Copy, Debug)]
 pub struct Spring {
     pub slope: usize,
+    /// The slope that it pulls against; the ground, if none.
+    pub against: Option<usize>,
     pub direction: Point,
     pub stiffness: f64,
 }
@@ -84,21 +86,29 @@ impl Bar {
     }
 }
 
+fn outer<const N: usize>(vector: [f64; N], factor: f64) -> [[f64; N]; N] {
+    vector.map(|row| vector.map(|column| factor * row * column))
+}
+
 impl<'a> Grillage<'a> {
     /// Deflections and slopes are each numbered below `nodes`. `None` when memory runs out.
     pub fn new(nodes: usize, bars: &'a [Bar], springs: &[Spring]) -> Option<Self> {
         let group =
             |bar: &Bar| vec![bar.deflections[0], nodes + bar.slopes[0], bar.deflections[1], nodes + bar.slopes[1]];
-        let groups: Vec<Vec<usize>> = bars.iter().map(group).chain((0..2 * nodes).map(|block| vec![block])).collect();
+        let pairs = springs.iter().filter_map(|spring| Some(vec![nodes + spring.slope, nodes + spring.against?]));
+        let groups: Vec<Vec<usize>> =
+            bars.iter().map(group).chain(pairs).chain((0..2 * nodes).map(|block| vec![block])).collect();
         let mut matrix = Matrix::new(&[vec![1; nodes], vec![2; nodes]].concat(), &groups)?;
         for (bar, group) in bars.iter().zip(&groups) {
             let half = bar.stiffness().map(|row| bar.turned(row, -1.0));
             let whole: [BarEnds; 6] = from_fn(|column| bar.turned(half.map(|row| row[column]), -1.0));
             matrix.add(group, &whole);
         }
-        for Spring { slope, direction: Point { x, y }, stiffness } in springs {
-            matrix
-                .add(&[nodes + slope], &[[x * x, x * y], [x * y, y * y]].map(|row| row.map(|value| value * stiffness)));
+        for &Spring { slope, against, direction: Point { x, y }, stiffness } in springs {
+            match against {
+                None => matrix.add(&[nodes + slope], &outer([x, y], stiffness)),
+                Some(other) => matrix.add(&[nodes + slope, nodes + other], &outer([x, y, -x, -y], stiffness)),
+            }
         }
         Some(Self { bars, nodes, matrix })
     }

@@ -1,18 +1,23 @@
-//! Where each beam meets a column, a wall or another beam. Places are in cm along the beam.
+//! How each beam meets a column, a wall or another beam. Places are in cm along the beam.
 
+use std::collections::BTreeSet;
+
+use super::in_line::{self, Tie};
+use super::touching::{SAME_BEAM, touching};
 use crate::analysis::Member;
 use crate::diagnostic::{Diagnostic, error};
-use crate::geometry::{Index, Point, Region, Segment};
+use crate::geometry::{Point, Segment};
 use crate::model::{Beam, ColumnCourse, Floor, Joint};
-use crate::project::{AnalysisTable, BeamSupports, Spans};
-use crate::units::*;
+use crate::project::AnalysisTable;
 
 /// How far apart, in cm, two members may be drawn and still meet.
-const GAP: f64 = 3.0;
+pub const GAP: f64 = 3.0;
 /// A beam that runs on less than this many cm past a face ends there.
 pub const FLUSH: f64 = 6.0;
 /// In cm: a support longer than this holds a beam near its faces, not at its middle.
-const LONG: f64 = 100.0;
+pub const LONG: f64 = 100.0;
+/// In cm: contacts this close along a beam are one joint.
+const SAME_JOINT: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Contact {
@@ -28,10 +33,49 @@ pub enum Link {
     Held { framed: bool },
     /// It moves with the other beam at `there` along that one.
     Joined { there: f64, rigid: bool },
-    /// The engineer says that it rests on the other beam, which is then taken as unyielding.
+    /// It rests on the other beam, which is taken as unyielding.
     Rests { there: f64 },
-    /// The other end of `Rests`, or a column that starts on it.
+    /// The other end of `Rests`.
+    Carries { there: f64 },
+    /// A column starts on it.
     Loaded,
+}
+
+impl Contact {
+    pub fn may_hold(&self) -> bool {
+        !matches!(self.link, Link::Carries { .. } | Link::Loaded)
+    }
+
+    pub fn is_held(&self) -> bool {
+        matches!(self.link, Link::Held { .. })
+    }
+
+    pub fn is_rigid(&self) -> bool {
+        matches!(self.link, Link::Held { framed: true } | Link::Joined { rigid: true, .. })
+    }
+
+    /// The other beam, and the place along it.
+    pub fn partner(&self) -> Option<(usize, f64)> {
+        match (self.member, self.link) {
+            (Member::Beam(other), Link::Joined { there, .. } | Link::Rests { there } | Link::Carries { there }) => {
+                Some((other, there))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the beam starts here, and whether it ends here.
+    pub fn ends(&self, beam: &Beam) -> [bool; 2] {
+        [self.faces[0] < FLUSH, self.faces[1] > beam.length().cm() - FLUSH]
+    }
+
+    pub fn is_end(&self, beam: &Beam) -> bool {
+        self.ends(beam).contains(&true)
+    }
+
+    pub fn is_at(&self, place: f64) -> bool {
+        (self.at - place).abs() < SAME_JOINT
+    }
 }
 
 /// For each beam, in order along it; empty for a beam that nothing holds.
@@ -51,200 +95,97 @@ pub fn starts(beam: &Beam) -> impl Iterator<Item = (f64, Segment)> + Clone + '_ 
     })
 }
 
+/// With what the project file says of each. No beam is framed into a column yet, unless it says so.
 pub fn find(floor: &Floor, settings: &AnalysisTable) -> Contacts {
     let mut contacts = touching(floor, settings);
+    let mut resting = Vec::new();
     for (index, (beam, own)) in floor.beams.iter().zip(&mut contacts).enumerate() {
         own.retain_mut(|contact| {
-            let theirs = if let Member::Beam(other) = contact.member {
-                floor.beams[other].joints.get(&floor.beams[index].name)
-            } else {
-                None
-            };
-            contact.link = match (contact.link, beam.joints.get(contact.member.name(floor)), theirs) {
+            let theirs = contact.partner().and_then(|(other, _)| floor.beams[other].joints.get(&beam.name));
+            match (&mut contact.link, beam.joints.get(contact.member.name(floor)), theirs) {
                 (_, Some(Joint::None), _) | (_, _, Some(Joint::None)) => return false,
-                (Link::Held { .. }, Some(&joint), _) => {
-                    Link::Held { framed: joint == Joint::Framed && matches!(contact.member, Member::Column(_)) }
+                (Link::Held { framed }, Some(Joint::Framed), _) => {
+                    *framed = matches!(contact.member, Member::Column(_))
                 }
-                (Link::Joined { there, .. }, Some(Joint::Framed), _)
-                | (Link::Joined { there, .. }, _, Some(Joint::Framed)) => Link::Joined { there, rigid: true },
-                (Link::Joined { there, .. }, Some(Joint::Pinned), None) => Link::Rests { there },
-                (Link::Joined { .. }, None, Some(Joint::Pinned)) => Link::Loaded,
-                (link, ..) => link,
-            };
+                (Link::Joined { rigid, .. }, Some(Joint::Framed), _)
+                | (Link::Joined { rigid, .. }, _, Some(Joint::Framed)) => *rigid = true,
+                (Link::Joined { .. }, Some(Joint::Pinned), None) => resting.push((index, *contact)),
+                _ => {}
+            }
             true
         });
     }
+    resting.iter().for_each(|(beam, contact)| rest(&mut contacts, *beam, contact));
     contacts
 }
 
-/// Every name in a beam's `supports` must be a member that it meets.
+/// Changes both sides of a joint between beams. Each link is made from the place along the other beam.
+pub fn relink(contacts: &mut Contacts, beam: usize, contact: &Contact, links: [fn(f64) -> Link; 2]) {
+    let Some((other, there)) = contact.partner() else { return };
+    for (link, (own, at), (far, far_at)) in
+        [(links[0], (beam, contact.at), (other, there)), (links[1], (other, there), (beam, contact.at))]
+    {
+        let same = contacts[own].iter_mut().filter(|known| known.member == Member::Beam(far) && known.is_at(at));
+        same.for_each(|known| known.link = link(far_at));
+    }
+}
+
+/// Lays a beam on the other one. A third that meets both there then meets the carrier alone.
+pub fn rest(contacts: &mut Contacts, beam: usize, contact: &Contact) {
+    relink(contacts, beam, contact, [|there| Link::Rests { there }, |there| Link::Carries { there }]);
+    let thirds: Vec<Contact> =
+        contacts[beam].iter().filter(|third| meets_carrier_too(contacts, contact, third)).copied().collect();
+    for (third, there) in thirds.iter().filter_map(Contact::partner) {
+        contacts[beam].retain(|known| known.member != Member::Beam(third) || !known.is_at(contact.at));
+        contacts[third].retain(|known| known.member != Member::Beam(beam) || !known.is_at(there));
+    }
+}
+
+/// Whether `third` is a hinge, at the joint `carrier`, with a beam that is itself joined to that carrier there.
+pub fn meets_carrier_too(contacts: &Contacts, carrier: &Contact, third: &Contact) -> bool {
+    let meets = |(other, there): (usize, f64)| {
+        contacts[other].iter().any(|far| far.member == carrier.member && (far.at - there).abs() < SAME_BEAM)
+    };
+    third.is_at(carrier.at)
+        && matches!(third.link, Link::Joined { rigid: false, .. })
+        && third.partner().is_some_and(meets)
+}
+
+/// Frames each beam into its end columns, but where the project file pins it or another beam continues it.
+pub fn frame_ends(floor: &Floor, contacts: &mut Contacts, ties: &[Tie]) {
+    let tied = ties.iter().filter(|tie| tie.tied);
+    let tied: BTreeSet<(usize, Member)> = tied.flat_map(|tie| tie.beams.map(|beam| (beam, tie.support))).collect();
+    for (index, (beam, own)) in floor.beams.iter().zip(contacts).enumerate() {
+        for contact in own.iter_mut().filter(|contact| contact.is_held() && contact.is_end(beam)) {
+            let is_left =
+                beam.joints.contains_key(contact.member.name(floor)) || tied.contains(&(index, contact.member));
+            if matches!(contact.member, Member::Column(_)) && !is_left {
+                contact.link = Link::Held { framed: true };
+            }
+        }
+    }
+}
+
+/// Every name in a beam's `supports` must be a member that it meets, and only a column that starts has a `load`.
 pub fn check_overrides(floor: &Floor, settings: &AnalysisTable) -> Result<(), Diagnostic> {
+    if let Some(column) =
+        floor.columns.iter().find(|column| column.load.is_some() && column.course != ColumnCourse::Starts)
+    {
+        return Err(error!("column-load-unused", column = &column.name).about(&column.name));
+    }
     if floor.beams.iter().all(|beam| beam.joints.is_empty()) {
         return Ok(());
     }
-    for (beam, contacts) in floor.beams.iter().zip(touching(floor, settings)) {
-        let met: Vec<&str> = contacts.iter().map(|contact| contact.member.name(floor)).collect();
+    let contacts = touching(floor, settings);
+    let ties = in_line::find(floor, &contacts);
+    for (index, beam) in floor.beams.iter().enumerate().filter(|(_, beam)| !beam.joints.is_empty()) {
+        let in_line = ties.iter().filter_map(|tie| tie.other(index)).map(Member::Beam);
+        let met = contacts[index].iter().map(|contact| contact.member).chain(in_line);
+        let mut met: Vec<&str> = met.map(|member| member.name(floor)).collect();
+        met.dedup();
         if let Some(unknown) = beam.joints.keys().find(|named| !met.contains(&named.as_str())) {
             return Err(error!("support-unknown", beam = &beam.name, support = unknown, met = met).about(&beam.name));
         }
     }
     Ok(())
-}
-
-fn touching(floor: &Floor, settings: &AnalysisTable) -> Contacts {
-    let columns =
-        floor.columns.iter().enumerate().map(|(index, column)| (Member::Column(index), column.outline.clone()));
-    let lengthened = |axis: Segment, width: f64| Region::strip(axis.between(-GAP, axis.length() + GAP), width);
-    let walls = floor
-        .walls
-        .iter()
-        .enumerate()
-        .map(|(index, wall)| (Member::Wall(index), lengthened(wall.axis, wall.thickness.cm())));
-    let solids = Index::new(columns.chain(walls).map(|solid| (solid.1.bounds(), solid)));
-    let mut contacts: Contacts = floor.beams.iter().map(|beam| on_solids(floor, beam, &solids, settings)).collect();
-    join_beams(floor, &mut contacts);
-    contacts.iter_mut().for_each(|own| own.sort_by(|one, other| one.at.total_cmp(&other.at)));
-    contacts
-}
-
-fn on_solids(floor: &Floor, beam: &Beam, solids: &Index<(Member, Region)>, settings: &AnalysisTable) -> Vec<Contact> {
-    let length = beam.length().cm();
-    let mut near: Vec<&(Member, Region)> =
-        beam.pieces.iter().flat_map(|piece| solids.near(piece.axis.bounds().grown(piece.width.cm()))).collect();
-    near.sort_by_key(|(member, _)| *member);
-    near.dedup_by_key(|(member, _)| *member);
-    let mut contacts = Vec::new();
-    for (member, faces) in
-        near.into_iter().flat_map(|(member, outline)| faces_in(beam, outline).into_iter().map(|faces| (*member, faces)))
-    {
-        let starts_here =
-            matches!(member, Member::Column(index) if floor.columns[index].course == ColumnCourse::Starts);
-        let (middle, width) = ((faces[0] + faces[1]) / 2.0, faces[1] - faces[0]);
-        let inset = (0.3 * beam.pieces[beam.piece_at(cm(middle)).0].height.cm()).min(width / 2.0);
-        let ends = [faces[0] < FLUSH, faces[1] > length - FLUSH];
-        let is_near_face = !starts_here && (settings.spans == Spans::Effective || width > LONG / 2.0);
-        let framed = settings.beam_supports == BeamSupports::Columns
-            && matches!(member, Member::Column(_))
-            && ends.contains(&true);
-        let link = if starts_here { Link::Loaded } else { Link::Held { framed } };
-        let contact = |at: f64, faces: [f64; 2]| Contact { member, at: at.clamp(0.0, length), faces, link };
-        match ends {
-            [true, false] if is_near_face => contacts.push(contact(faces[1] - inset, faces)),
-            [false, true] if is_near_face => contacts.push(contact(faces[0] + inset, faces)),
-            _ if width > LONG && !starts_here => {
-                contacts.extend([
-                    contact(faces[0] + inset, [faces[0], middle]),
-                    contact(faces[1] - inset, [middle, faces[1]]),
-                ]);
-            }
-            _ => contacts.push(contact(middle, faces)),
-        }
-    }
-    // Where a column stands in a wall, or two walls meet, one of them holds the beam.
-    contacts.sort_by_key(|contact| matches!(contact.member, Member::Wall(_)));
-    let mut kept: Vec<Contact> = Vec::new();
-    for contact in contacts {
-        let is_held = |contact: &Contact| matches!(contact.link, Link::Held { .. });
-        if !is_held(&contact) || !kept.iter().any(|other| is_held(other) && (other.at - contact.at).abs() < 20.0) {
-            kept.push(contact);
-        }
-    }
-    kept
-}
-
-/// Where a beam enters and leaves an outline: along its axis, or else along a line near one of its sides.
-fn faces_in(beam: &Beam, outline: &Region) -> Vec<[f64; 2]> {
-    const BEYOND: f64 = 400.0;
-    let (length, last) = (beam.length().cm(), beam.pieces.len() - 1);
-    let crossed = |share: f64| {
-        let mut stretches: Vec<[f64; 2]> = Vec::new();
-        for (index, (start, axis)) in starts(beam).enumerate() {
-            let [before, after] = [index == 0, index == last].map(|is_end| if is_end { BEYOND } else { 0.0 });
-            let line = axis
-                .between(-before, axis.length() + after)
-                .shifted(axis.direction().left() * (share * beam.pieces[index].width.cm()));
-            for (from, to) in
-                outline.clip(line).into_iter().map(|(from, to)| (start - before + from, start - before + to))
-            {
-                match stretches.last_mut().filter(|stretch| from - stretch[1] < GAP) {
-                    Some(stretch) => stretch[1] = to,
-                    None => stretches.push([from, to]),
-                }
-            }
-        }
-        stretches.retain(|&[from, to]| to > -GAP && from < length + GAP && to - from > GAP);
-        stretches
-    };
-    [0.0, 0.25, -0.25].into_iter().map(crossed).find(|stretches| !stretches.is_empty()).unwrap_or_default()
-}
-
-fn join_beams(floor: &Floor, contacts: &mut Contacts) {
-    let pieces = floor.beams.iter().enumerate().flat_map(|(index, beam)| {
-        starts(beam).zip(&beam.pieces).map(move |((start, _), piece)| (index, start, *piece))
-    });
-    let near = Index::new(pieces.clone().map(|entry| (entry.2.axis.bounds().grown(entry.2.width.cm()), entry)));
-    for (one, start, piece) in pieces {
-        let mut others: Vec<_> =
-            near.near(piece.axis.bounds().grown(piece.width.cm())).filter(|(other, ..)| *other > one).collect();
-        others.sort_by(|left, right| left.0.cmp(&right.0).then(left.1.total_cmp(&right.1)));
-        for &(other, other_start, other_piece) in others {
-            let overlap = piece.level.min(other_piece.level)
-                - (piece.level - piece.height).max(other_piece.level - other_piece.height);
-            let slack = piece.width.max(other_piece.width).cm() / 2.0 + GAP;
-            let Some(point) = meeting(piece.axis, other_piece.axis, slack).filter(|_| overlap >= -cm(GAP)) else {
-                continue;
-            };
-            let places = [(start, piece.axis), (other_start, other_piece.axis)]
-                .map(|(start, axis)| start + axis.along(axis.nearest(point)));
-            let sine = piece.axis.direction().cross(other_piece.axis.direction()).abs();
-            let half_widths = [other_piece.width, piece.width]
-                .map(|width| if sine < 0.1 { 0.0 } else { width.cm() / 2.0 / sine.max(0.4) });
-            join(contacts, [one, other], places, half_widths);
-        }
-    }
-}
-
-/// Where two axes cross, or meet end to end.
-fn meeting(one: Segment, other: Segment, slack: f64) -> Option<Point> {
-    let ends = [one.start, one.end].into_iter().flat_map(|own| [other.start, other.end].map(|far| (own, far)));
-    let butting = || ends.filter(|(own, far)| own.distance(*far) <= slack).map(|(own, far)| own.lerp(far, 0.5)).next();
-    one.crossing(other, slack).or_else(butting)
-}
-
-fn join(contacts: &mut Contacts, beams: [usize; 2], places: [f64; 2], half_widths: [f64; 2]) {
-    let over_support = [0, 1].map(|side| {
-        let reach = half_widths[side] + GAP;
-        let is_under = |contact: &&Contact| {
-            matches!(contact.link, Link::Held { .. })
-                && contact.faces[0] - reach < places[side]
-                && places[side] < contact.faces[1] + reach
-        };
-        contacts[beams[side]].iter().find(is_under).copied()
-    });
-    let is_known =
-        |contact: &Contact| contact.member == Member::Beam(beams[1]) && (contact.at - places[0]).abs() < 30.0;
-    if over_support.iter().all(Option::is_some) || contacts[beams[0]].iter().any(is_known) {
-        return;
-    }
-    let faces = |side: usize| [places[side] - half_widths[side], places[side] + half_widths[side]];
-    // A beam that meets another right over its support passes its load straight down.
-    for (side, support) in [(1, over_support[0]), (0, over_support[1])] {
-        if let Some(support) = support.filter(|support| (support.at - places[1 - side]).abs() < GAP) {
-            return contacts[beams[side]].push(Contact {
-                member: support.member,
-                at: places[side],
-                faces: faces(side),
-                link: Link::Held { framed: false },
-            });
-        }
-    }
-    for side in 0..2 {
-        let link = Link::Joined { there: places[1 - side], rigid: false };
-        contacts[beams[side]].push(Contact {
-            member: Member::Beam(beams[1 - side]),
-            at: places[side],
-            faces: faces(side),
-            link,
-        });
-    }
 }

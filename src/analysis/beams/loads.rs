@@ -1,10 +1,11 @@
 //! What each beam carries before it is solved: its weight, its wall, slabs, and columns that start on it.
 
-use super::contacts::{Contacts, Link, along, starts};
+use super::contacts::{Contact, Contacts, Link, along, starts};
 use crate::analysis::slabs::whole_load;
-use crate::analysis::{BeamLoad, Behaviour, EdgeForces, Member, Panel, PanelEdge, SlabForces};
+use crate::analysis::{BeamLoad, Behaviour, EdgeForces, Member, Neighbour, Panel, PanelEdge, SlabForces};
 use crate::diagnostic::{Diagnostic, error};
-use crate::model::{ColumnCourse, Floor, Restraint, Slab};
+use crate::geometry::Segment;
+use crate::model::{Beam, BeamPiece, ColumnCourse, Floor, Restraint, Ribs, Slab, SlabKind};
 use crate::nbr::{Actions, CONCRETE_WEIGHT};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
@@ -17,19 +18,26 @@ pub struct Loads {
     pub on_walls: Vec<Actions<Force>>,
     /// Of the columns that start on a beam.
     planted: Force,
+    /// For each beam, what twists it.
+    pub torques: Vec<Vec<Torque>>,
 }
 
 pub struct Applied {
     pub load: BeamLoad,
     /// What a slab's doubtful edge may add: designed for, but no part of the floor's load.
     pub doubtful: Force,
+}
+
+#[derive(Clone)]
+pub struct Torque {
+    pub stretch: [f64; 2],
     /// In all; positive where it presses the beam's left side down.
-    pub torque: Moment,
+    pub total: Moment,
 }
 
 fn applied(origin: Phrase, stretch: [f64; 2], total: Actions<Force>) -> Applied {
     let stretch = [stretch[0].min(stretch[1]), stretch[0].max(stretch[1])].map(cm);
-    Applied { load: BeamLoad { origin, stretch, total }, doubtful: Force::ZERO, torque: Moment::ZERO }
+    Applied { load: BeamLoad { origin, stretch, total }, doubtful: Force::ZERO }
 }
 
 fn dead(force: Force) -> Actions<Force> {
@@ -38,7 +46,7 @@ fn dead(force: Force) -> Actions<Force> {
 
 pub fn gather(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], contacts: &Contacts) -> (Loads, Vec<Diagnostic>) {
     let own = floor.beams.iter().map(|beam| {
-        let weight = |((start, axis), piece): ((f64, crate::geometry::Segment), &crate::model::BeamPiece)| {
+        let weight = |((start, axis), piece): ((f64, Segment), &BeamPiece)| {
             let force = CONCRETE_WEIGHT * (piece.width * piece.height) * cm(axis.length());
             applied(phrase!("load.own-weight"), [start, start + axis.length()], dead(force))
         };
@@ -55,13 +63,13 @@ pub fn gather(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], contacts: &
         on_columns: vec![Actions::default(); floor.columns.len()],
         on_walls: vec![Actions::default(); floor.walls.len()],
         planted: Force::ZERO,
+        torques: vec![Vec::new(); floor.beams.len()],
     };
     for ((slab, panel), forces) in floor.slabs.iter().zip(panels).zip(slabs) {
-        panel
-            .edges
-            .iter()
-            .zip(&forces.edges)
-            .for_each(|(edge, forces)| loads.add_edge(floor, slab, panel, edge, forces));
+        for (edge, forces) in panel.edges.iter().zip(&forces.edges) {
+            loads.add_edge(floor, slab, edge, forces);
+            loads.add_torques(floor, edge, forces, &unbacked(floor, slab, panel, edge));
+        }
         for (&column, &load) in panel.columns.iter().zip(&forces.column_reactions) {
             loads.on_columns[column] = loads.on_columns[column] + load;
         }
@@ -71,7 +79,7 @@ pub fn gather(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], contacts: &
 }
 
 impl Loads {
-    fn add_edge(&mut self, floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge, forces: &EdgeForces) {
+    fn add_edge(&mut self, floor: &Floor, slab: &Slab, edge: &PanelEdge, forces: &EdgeForces) {
         let length = cm(edge.line.length());
         let total = forces.reaction.map(|reaction| reaction * length);
         match edge.support.as_ref().map(|support| support.member) {
@@ -79,15 +87,23 @@ impl Loads {
             Some(Member::Column(index)) => self.on_columns[index] = self.on_columns[index] + total,
             Some(Member::Wall(index)) => self.on_walls[index] = self.on_walls[index] + total,
             Some(Member::Beam(index)) => {
-                let stretch = [edge.line.start, edge.line.end].map(|end| along(&floor.beams[index], end));
-                let side = (stretch[1] - stretch[0]).signum();
+                let stretch = stretch_of(&floor.beams[index], edge.line);
                 self.on_beams[index].push(Applied {
                     doubtful: (forces.greatest_reaction.total() - forces.reaction.total()).max(LineLoad::ZERO) * length,
-                    torque: side * forces.hogging * unbacked(floor, slab, panel, edge),
                     ..applied(phrase!("load.slab", slab = &slab.name), stretch, total)
                 });
             }
         }
+    }
+
+    /// The moment of a fixed edge, along its `bare` parts, twists a beam.
+    fn add_torques(&mut self, floor: &Floor, edge: &PanelEdge, forces: &EdgeForces, bare: &[Segment]) {
+        let Some(Member::Beam(index)) = edge.support.as_ref().map(|support| support.member) else { return };
+        self.torques[index].extend(bare.iter().map(|&part| {
+            let [from, to] = stretch_of(&floor.beams[index], part);
+            let total = (to - from).signum() * forces.hogging * cm(part.length());
+            Torque { stretch: [from.min(to), from.max(to)], total }
+        }));
     }
 
     fn add_planted_columns(&mut self, floor: &Floor, contacts: &Contacts) -> Vec<Diagnostic> {
@@ -97,9 +113,7 @@ impl Loads {
         {
             let under = |(beam, own): (usize, &Vec<_>)| {
                 own.iter()
-                    .find(|contact: &&super::contacts::Contact| {
-                        contact.member == Member::Column(index) && contact.link == Link::Loaded
-                    })
+                    .find(|contact: &&Contact| contact.member == Member::Column(index) && contact.link == Link::Loaded)
                     .map(|contact| (beam, contact.at))
             };
             // At a joint the beams move together, so any of them passes the load on.
@@ -132,16 +146,41 @@ impl Loads {
     }
 }
 
-/// The length of a fixed edge that no slab beyond it holds down, so that its moment twists the beam. A slab that is
-/// fixed by continuity spreads its moment to where the continuity is.
-fn unbacked(floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge) -> Length {
+/// Where a line beside a beam starts and ends along it.
+fn stretch_of(beam: &Beam, line: Segment) -> [f64; 2] {
+    // A ring's two ends are at one point, and the line lies on one side of it.
+    let (length, middle) = (beam.length().cm(), along(beam, line.middle()));
+    [line.start, line.end].map(|end| along(beam, end)).map(|at| {
+        let is_across_seam = (at - middle).abs() > line.length().max(length / 2.0);
+        if is_across_seam { if at < middle { length } else { 0.0 } } else { at }
+    })
+}
+
+/// The parts of a fixed edge that no slab beyond it holds down. A slab that is fixed by continuity spreads its moment
+/// to where the continuity is.
+fn unbacked(floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge) -> Vec<Segment> {
     /// In cm: the end of a support past the slab behind.
     const CORNER: f64 = 35.0;
-    let holds = |beyond: &&crate::analysis::Neighbour| {
-        beyond.continuous || (floor.slabs[beyond.slab].level - slab.level).abs() < cm(1.0)
+    /// The sine of the least angle at which ribs still take a moment from the edge.
+    const ACROSS: f64 = 0.5;
+    let holds = |beyond: &&Neighbour| {
+        let behind = &floor.slabs[beyond.slab];
+        let takes_moment = match behind.kind {
+            SlabKind::Stair => false,
+            SlabKind::Ribbed(Ribs { direction: Some(ribs), two_way: false, .. }) => {
+                ribs.cross(edge.line.direction()).abs() > ACROSS
+            }
+            _ => true,
+        };
+        beyond.continuous || takes_moment && (behind.level - slab.level).abs() < cm(1.0)
     };
-    let backed: f64 = edge.neighbours.iter().filter(holds).map(|beyond| beyond.to - beyond.from).sum();
-    let hangs = panel.behaviour == Behaviour::Cantilever || backed == 0.0;
-    let bare = edge.line.length() - backed;
-    cm(if edge.restraint == Restraint::Fixed && hangs && bare > CORNER { bare } else { 0.0 })
+    let backed: Vec<&Neighbour> = edge.neighbours.iter().filter(holds).collect();
+    if edge.restraint != Restraint::Fixed || panel.behaviour != Behaviour::Cantilever && !backed.is_empty() {
+        return Vec::new();
+    }
+    let starts = [0.0].into_iter().chain(backed.iter().map(|beyond| beyond.to));
+    let ends = backed.iter().map(|beyond| beyond.from).chain([edge.line.length()]);
+    // The chords of a curved root are short, and each counts.
+    let least = if backed.is_empty() { 0.0 } else { CORNER };
+    starts.zip(ends).filter(|(from, to)| to - from > least).map(|(from, to)| edge.line.between(from, to)).collect()
 }

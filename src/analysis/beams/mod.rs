@@ -1,7 +1,12 @@
-//! Forces in the beams. They are solved together as one grillage, hinged to one another, so what rests on what follows
-//! from their stiffness and from the sign of the force at each joint.
+//! Forces in the beams. They are solved as one grillage, hinged to one another; where some plainly rest on others they
+//! are solved again with those supports unyielding, and designed for the worse of the two.
 
+mod cases;
 mod contacts;
+mod corrections;
+mod findings;
+mod hierarchy;
+mod in_line;
 mod loads;
 mod model;
 mod results;
@@ -9,16 +14,28 @@ mod stability;
 mod stations;
 #[cfg(test)]
 mod tests;
+mod touching;
 
+use self::cases::States;
+pub use self::contacts::check_overrides;
+use self::contacts::{Contacts, Link};
+use self::in_line::Tie;
+use self::loads::Loads;
+use self::model::Model;
+use self::results::Reader;
 use super::{FrameForces, Panel, SlabForces};
 use crate::check::{Check, term};
 use crate::diagnostic::{Diagnostic, error};
 use crate::model::Floor;
-use crate::project::AnalysisTable;
+use crate::nbr::{Actions, needs_patterns};
+use crate::project::{AnalysisTable, BeamSupports};
 use crate::units::*;
 use crate::wording::phrase;
 
-pub use contacts::check_overrides;
+struct Solved<'a> {
+    model: Model<'a>,
+    states: States,
+}
 
 pub fn frame_forces(
     floor: &Floor,
@@ -27,20 +44,58 @@ pub fn frame_forces(
     settings: &AnalysisTable,
 ) -> (FrameForces, Vec<Check>, Vec<Diagnostic>) {
     let mut contacts = contacts::find(floor, settings);
+    let mut ties = in_line::find(floor, &contacts);
     let (loads, mut findings) = loads::gather(floor, panels, slabs, &contacts);
-    findings.extend(stability::settle(floor, &mut contacts));
-    let model = model::Model::new(floor, &contacts);
-    let mut frame = FrameForces {
-        beams: vec![None; floor.beams.len()],
-        column_loads: loads.on_columns.clone(),
-        wall_loads: loads.on_walls.clone(),
-    };
-    match model.solve(&loads, settings) {
-        Some(states) => findings.extend(results::fill(&model, &loads, &states, settings, &mut frame)),
-        None => findings.push(error!("frame-unstable")),
+    findings.extend(stability::settle(floor, &mut contacts, &mut ties));
+    if settings.beam_supports == BeamSupports::Columns {
+        contacts::frame_ends(floor, &mut contacts, &ties);
     }
+    let (frame, of_frame) = analyse(floor, &contacts, &ties, &loads, settings).unwrap_or_else(|| {
+        let (column_loads, wall_loads) = (loads.on_columns.clone(), loads.on_walls.clone());
+        (FrameForces { beams: vec![None; floor.beams.len()], column_loads, wall_loads }, vec![error!("frame-unstable")])
+    });
+    findings.extend(of_frame);
     let check = balance(floor, loads.floor_load(floor, panels), &frame);
     (frame, vec![check], findings)
+}
+
+/// `None` for a mechanism.
+fn analyse(
+    floor: &Floor,
+    told: &Contacts,
+    ties: &[Tie],
+    loads: &Loads,
+    settings: &AnalysisTable,
+) -> Option<(FrameForces, Vec<Diagnostic>)> {
+    let tied: Vec<Tie> = ties.iter().copied().filter(|tie| tie.tied).collect();
+    let is_patterned = settings.patterns || has_heavy_live_load(floor, loads);
+    let solve = |contacts| {
+        let model = Model::new(floor, contacts, &tied, loads);
+        model.solve(loads, is_patterned).map(|states| Solved { model, states })
+    };
+    let rests =
+        |contacts: &Contacts| contacts.iter().flatten().any(|contact| matches!(contact.link, Link::Rests { .. }));
+    let joined = hierarchy::moving_together(told);
+    let together = solve(&joined)?;
+    let resting = hierarchy::resting(told, &together, loads);
+    let by_hand = match rests(&resting).then(|| solve(&resting)).flatten() {
+        None if rests(told) => Some(solve(told)?),
+        solved => solved,
+    };
+    let reader = match &by_hand {
+        Some(solved) => Reader { solved, together: Some(&together), loads, settings },
+        None => Reader { solved: &together, together: None, loads, settings },
+    };
+    let frame = reader.frame();
+    let findings = findings::all(&reader, &frame, ties);
+    Some((frame, findings))
+}
+
+/// On any slab, or on any beam by what stands on it (14.6.6.3).
+fn has_heavy_live_load(floor: &Floor, loads: &Loads) -> bool {
+    let mut on_beams =
+        loads.on_beams.iter().map(|own| own.iter().fold(Actions::default(), |sum, applied| sum + applied.load.total));
+    floor.slabs.iter().any(|slab| needs_patterns(slab.uniform_load())) || on_beams.any(|load| load.live > load.dead)
 }
 
 /// The load that reaches the columns and walls against the load on the floor, summed apart.

@@ -1,29 +1,32 @@
-//! The beams as a grillage, and its load cases. Everything is in kN and cm.
+//! The beams as a grillage. Everything is in kN and cm.
 
 use std::ops::Range;
 
-use super::contacts::{Contact, Contacts, FLUSH, Link, starts};
-use super::loads::{Applied, Loads};
+use super::contacts::{Contact, Contacts, GAP, Link, starts};
+use super::in_line::Tie;
+use super::loads::Loads;
 use crate::analysis::Member;
-use crate::fem::{Bar, BarEnds, BarState, FactoredGrillage, Grillage, Spring};
-use crate::geometry::Point;
-use crate::model::{Column, ColumnCourse, Floor};
-use crate::nbr::{POISSON, needs_patterns};
-use crate::project::AnalysisTable;
+use crate::fem::{Bar, Spring};
+use crate::geometry::{Point, point};
+use crate::model::{Beam, Column, ColumnCourse, Floor};
+use crate::nbr::POISSON;
 use crate::units::*;
 
 /// Where a floor has no `height`.
-pub const USUAL_STOREY: Length = cm(280.0);
+const USUAL_STOREY: Length = cm(280.0);
 /// Of the elastic stiffness, which cracking leaves in torsion (14.6.6.2).
 const CRACKED_TORSION: f64 = 0.15;
 /// In cm: places this close share a node.
 const SAME_NODE: f64 = 1.5;
-/// Spans this far apart along a beam are loaded together, since one hardly feels the other.
-const PATTERN_PERIOD: usize = 6;
+/// The sine of the angle within which two directions count as parallel, or as square.
+const SLIGHT_TURN: f64 = 0.15;
 
+/// Its nodes and bars depend on where the contacts are, and not on how the beams are linked there.
 pub struct Model<'a> {
     pub floor: &'a Floor,
     pub contacts: &'a Contacts,
+    /// Those that pass moment.
+    pub ties: &'a [Tie],
     /// For each beam, its nodes; none for a beam that nothing holds.
     pub nodes: Vec<Range<usize>>,
     /// For each node, how far along its beam it lies.
@@ -33,38 +36,13 @@ pub struct Model<'a> {
     /// Beam by beam, one from each node to the next.
     pub bars: Vec<Bar>,
     first_bars: Vec<usize>,
-    springs: Vec<Spring>,
+    pub springs: Vec<Spring>,
     /// What clamps the inner supports, for 14.6.6.1.
-    clamps: Vec<Spring>,
-}
-
-/// Spread evenly between two distances from a bar's start, which are equal for a point load.
-#[derive(Clone, Copy)]
-pub struct Patch {
-    pub stretch: [f64; 2],
-    pub force: f64,
-    pub torque: f64,
-}
-
-/// One load case, bar by bar.
-pub struct State {
-    pub patches: Vec<Vec<Patch>>,
-    pub bars: Vec<BarState>,
-}
-
-pub struct States {
-    pub dead: State,
-    pub live: State,
-    /// Each is added where it makes a force worse: the live load by patterns, where it is placed so.
-    pub patterns: Vec<State>,
-    /// Likewise: the doubtful part of the slabs' reactions.
-    pub doubtful: State,
-    /// Dead, live and doubtful load together, with the inner supports clamped.
-    pub clamped: State,
+    pub clamps: Vec<Spring>,
 }
 
 impl<'a> Model<'a> {
-    pub fn new(floor: &'a Floor, contacts: &'a Contacts) -> Self {
+    pub fn new(floor: &'a Floor, contacts: &'a Contacts, ties: &'a [Tie], loads: &Loads) -> Self {
         let (mut nodes, mut places) = (Vec::new(), Vec::new());
         for (beam, own) in floor.beams.iter().zip(contacts) {
             let first = places.len();
@@ -75,6 +53,7 @@ impl<'a> Model<'a> {
         let mut model = Self {
             floor,
             contacts,
+            ties,
             nodes,
             places,
             shared,
@@ -83,15 +62,17 @@ impl<'a> Model<'a> {
             springs: Vec::new(),
             clamps: Vec::new(),
         };
-        model.shared = model.merged(|_| true);
-        let slopes = model.merged(|rigid| rigid);
-        for beam in 0..floor.beams.len() {
+        model.shared = model.merged(model.joined(|_| true));
+        let tied = ties.iter().map(|tie| [0, 1].map(|side| model.node(tie.beams[side], tie.places[side])));
+        let slopes = model.merged(model.joined(Contact::is_rigid).chain(tied));
+        let is_twisted = twisted(floor, contacts, loads);
+        for (beam, is_twisted) in is_twisted.into_iter().enumerate() {
             model.first_bars.push(model.bars.len());
             let own = model.nodes[beam].clone();
             let bars: Vec<Bar> =
                 own.clone().zip(own.skip(1)).map(|(from, to)| model.bar(beam, [from, to], &slopes)).collect();
             model.bars.extend(bars);
-            model.restrain(beam, &slopes);
+            model.restrain(beam, &slopes, is_twisted);
         }
         model
     }
@@ -107,26 +88,36 @@ impl<'a> Model<'a> {
     }
 
     /// With the beam that each is on.
-    fn all_contacts(&self) -> impl Iterator<Item = (usize, &'a Contact)> + use<'a> {
+    pub fn all_contacts(&self) -> impl Iterator<Item = (usize, &'a Contact)> + use<'a> {
         self.contacts.iter().enumerate().flat_map(|(beam, own)| own.iter().map(move |contact| (beam, contact)))
     }
 
-    /// For each node, the lowest of those tied to it by the joints that are `wanted`, given whether they are rigid.
-    fn merged(&self, wanted: impl Fn(bool) -> bool) -> Vec<usize> {
+    /// The contacts that have a node.
+    pub fn joints(&self, beam: usize) -> impl Iterator<Item = &'a Contact> + use<'a> {
+        self.contacts[beam].iter().filter(|contact| contact.link != Link::Loaded)
+    }
+
+    /// The two nodes of each `wanted` joint at which beams move together.
+    fn joined(&self, wanted: fn(&Contact) -> bool) -> impl Iterator<Item = [usize; 2]> {
+        let joints = self
+            .all_contacts()
+            .filter(move |(_, contact)| matches!(contact.link, Link::Joined { .. }) && wanted(contact));
+        joints.filter_map(|(beam, contact)| {
+            contact.partner().map(|(other, there)| [self.node(beam, contact.at), self.node(other, there)])
+        })
+    }
+
+    /// For each node, the lowest of those tied to it by these pairs.
+    fn merged(&self, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<usize> {
         let mut parent: Vec<usize> = (0..self.places.len()).collect();
         let root = |parent: &[usize], node: usize| {
             std::iter::successors(Some(node), |&node| Some(parent[node]).filter(|&up| up != node))
                 .last()
                 .unwrap_or(node)
         };
-        for (beam, contact) in self.all_contacts() {
-            if let (Member::Beam(other), Link::Joined { there, rigid }) = (contact.member, contact.link)
-                && wanted(rigid)
-            {
-                let [one, other] =
-                    [self.node(beam, contact.at), self.node(other, there)].map(|node| root(&parent, node));
-                parent[one.max(other)] = one.min(other);
-            }
+        for pair in pairs {
+            let [one, other] = pair.map(|node| root(&parent, node));
+            parent[one.max(other)] = one.min(other);
         }
         (0..parent.len()).map(|node| root(&parent, node)).collect()
     }
@@ -148,165 +139,83 @@ impl<'a> Model<'a> {
         }
     }
 
-    /// Supports keep a beam from rolling over; where it has only other beams, the outermost of them do.
-    fn restrain(&mut self, index: usize, slopes: &[usize]) {
+    /// Columns and walls keep a beam from rolling over. Where it has only other beams, the outermost of them do: they
+    /// take the torque of one that `is_twisted`, and do not twist any other by their own turning.
+    fn restrain(&mut self, index: usize, slopes: &[usize], is_twisted: bool) {
         /// Over a bar's own stiffness: as good as rigid, and still kind to the solver.
         const RIGID: f64 = 1e5;
-        let (beam, own) = (&self.floor.beams[index], &self.contacts[index]);
+        let beam = &self.floor.beams[index];
         let Some(bar) = self.bars_of(index).next().map(|bar| self.bars[bar]) else { return };
-        let stiff = RIGID * bar.bending / beam.length().cm();
-        let links: Vec<&Contact> = own.iter().filter(|contact| contact.link != Link::Loaded).collect();
-        let is_held = |contact: &Contact| matches!(contact.link, Link::Held { .. });
-        let has_support = links.iter().any(|contact| is_held(contact));
+        let stiffness = RIGID * bar.bending / beam.length().cm();
+        let links: Vec<&Contact> = self.contacts[index].iter().filter(|contact| contact.may_hold()).collect();
+        let is_kept_upright = links.iter().any(|contact| contact.is_held() || contact.is_rigid());
         for (order, contact) in links.iter().enumerate() {
-            let (slope, direction) =
-                (slopes[self.node(index, contact.at)], beam.pieces[beam.piece_at(cm(contact.at)).0].axis.direction());
+            let (slope, [before, after]) = (slopes[self.node(index, contact.at)], directions_beside(beam, contact));
             let is_outermost = order == 0 || order + 1 == links.len();
-            if is_held(contact)
-                || !has_support && is_outermost && !matches!(contact.link, Link::Joined { rigid: true, .. })
-            {
-                self.springs.push(Spring { slope, direction: direction.left(), stiffness: stiff });
+            let direction = if order == 0 { after } else { before };
+            let spring = Spring { slope, against: None, direction, stiffness };
+            // To hold one side of a bend from rolling would clamp the other.
+            let is_bend = !is_outermost && before.cross(after).abs() > SLIGHT_TURN;
+            if contact.is_held() && !is_bend || !is_kept_upright && is_outermost {
+                let partner = contact.partner().filter(|_| is_twisted);
+                let against =
+                    partner.map(|(other, there)| slopes[self.node(other, there)]).filter(|&other| other != slope);
+                self.springs.push(Spring { against, direction: direction.left(), ..spring });
             }
             if let (Member::Column(column), Link::Held { framed: true }) = (contact.member, contact.link) {
-                let stiffness =
-                    column_stiffness(self.floor, &self.floor.columns[column], direction, beam.pieces[0].width.cm());
-                self.springs.push(Spring { slope, direction, stiffness });
+                let inertia = column_inertia(&self.floor.columns[column], direction, beam, contact.at);
+                let modulus = self.floor.materials.concrete().ecs().kn_cm2();
+                // Each lift is hinged at half its height (14.6.6.1).
+                let stiffness = 3.0 * modulus * inertia / (storey(self.floor).cm() / 2.0);
+                self.springs.push(Spring { stiffness, ..spring });
             }
-            if !is_outermost && (is_held(contact) || matches!(contact.link, Link::Rests { .. })) {
-                self.clamps.push(Spring { slope, direction, stiffness: stiff });
-            }
-        }
-    }
-
-    /// `None` for a mechanism.
-    pub fn solve(&self, loads: &Loads, settings: &AnalysisTable) -> Option<States> {
-        let held =
-            self.all_contacts().filter(|(_, contact)| matches!(contact.link, Link::Held { .. } | Link::Rests { .. }));
-        let held: Vec<usize> = held.map(|(beam, contact)| self.shared[self.node(beam, contact.at)]).collect();
-        let free = Grillage::new(self.places.len(), &self.bars, &self.springs)?;
-        let clamped = Grillage::new(self.places.len(), &self.bars, &[&self.springs[..], &self.clamps].concat())?;
-        let (free, clamped) = (free.factor(held.iter().copied())?, clamped.factor(held)?);
-        let case = |part: fn(&Applied) -> (Force, Moment)| self.patches(loads, part);
-        let live = case(|applied| (applied.load.total.live, Moment::ZERO));
-        let is_patterned = settings.patterns || self.floor.slabs.iter().any(|slab| needs_patterns(slab.uniform_load()));
-        let groups = self.pattern_groups();
-        let pattern = |group: usize| {
-            live.iter()
-                .zip(&groups)
-                .map(|(patches, &own)| if own == group { patches.clone() } else { Vec::new() })
-                .collect()
-        };
-        Some(States {
-            dead: self.state(&free, case(|applied| (applied.load.total.dead, applied.torque))),
-            patterns: (0..2 * PATTERN_PERIOD)
-                .filter(|_| is_patterned)
-                .map(|group| self.state(&free, pattern(group)))
-                .collect(),
-            live: self.state(&free, live),
-            doubtful: self.state(&free, case(|applied| (applied.doubtful, Moment::ZERO))),
-            clamped: self
-                .state(&clamped, case(|applied| (applied.load.total.total() + applied.doubtful, applied.torque))),
-        })
-    }
-
-    /// For each bar: which way its beam runs, and the number of its span.
-    fn pattern_groups(&self) -> Vec<usize> {
-        let group = |beam: usize| {
-            let bars = self.bars_of(beam);
-            let way = usize::from(
-                self.bars.get(bars.start).is_some_and(|bar| bar.direction.dot(self.bars[0].direction).abs() < 0.7),
-            );
-            self.nodes[beam].clone().take(bars.len()).map(move |node| {
-                let passed = self.contacts[beam]
-                    .iter()
-                    .filter(|contact| contact.link != Link::Loaded && contact.at < self.places[node] + SAME_NODE);
-                way * PATTERN_PERIOD + passed.count() % PATTERN_PERIOD
-            })
-        };
-        (0..self.nodes.len()).flat_map(group).collect()
-    }
-
-    fn patches(&self, loads: &Loads, part: fn(&Applied) -> (Force, Moment)) -> Vec<Vec<Patch>> {
-        let mut patches = vec![Vec::new(); self.bars.len()];
-        for (beam, own) in loads.on_beams.iter().enumerate() {
-            for (applied, (force, torque)) in
-                own.iter().map(|applied| (applied, part(applied))).filter(|(_, (force, _))| *force != Force::ZERO)
-            {
-                self.place(
-                    beam,
-                    Patch { stretch: applied.load.stretch.map(Length::cm), force: force.kn(), torque: torque.kncm() },
-                    &mut patches,
-                );
+            if !is_outermost && matches!(contact.link, Link::Held { .. } | Link::Rests { .. }) {
+                // The stiffness is scaled to the whole beam, and a clamp must hold its shortest span too.
+                let stiffness = stiffness * links.len().pow(2) as f64;
+                self.clamps.extend([before, after].map(|direction| Spring { direction, stiffness, ..spring }));
             }
         }
-        patches
-    }
-
-    /// Shares a load along a beam among its bars. What lies past the end nodes, inside the supports, acts on them.
-    fn place(&self, beam: usize, load: Patch, patches: &mut [Vec<Patch>]) {
-        let ([from, to], bars) = (load.stretch, self.bars_of(beam));
-        let before =
-            |at: f64| if to - from < 1e-6 { f64::from(at > from) } else { ((at - from) / (to - from)).clamp(0.0, 1.0) };
-        for (bar, node) in bars.clone().zip(self.nodes[beam].clone()) {
-            let (start, end) = (self.places[node], self.places[node + 1]);
-            let own = [from.clamp(start, end) - start, to.clamp(start, end) - start];
-            let outside = [
-                (bar == bars.start, [0.0; 2], before(start)),
-                (bar + 1 == bars.end, [end - start; 2], 1.0 - before(end)),
-            ];
-            for (_, stretch, share) in outside
-                .into_iter()
-                .chain([(true, own, before(end) - before(start))])
-                .filter(|&(acts, _, share)| acts && share > 0.0)
-            {
-                patches[bar].push(Patch { stretch, force: load.force * share, torque: load.torque * share });
-            }
-        }
-    }
-
-    /// A beam that was said to rest on another passes its reaction on, until that settles.
-    fn state(&self, grillage: &FactoredGrillage, own: Vec<Vec<Patch>>) -> State {
-        const MOST_PASSES: usize = 50;
-        let solved = |patches: Vec<Vec<Patch>>| {
-            let ends: Vec<BarEnds> =
-                self.bars.iter().zip(&patches).map(|(bar, patches)| on_ends(bar, patches)).collect();
-            State { bars: grillage.solve(&ends), patches }
-        };
-        let rests = self.all_contacts().filter_map(|(beam, contact)| match (contact.member, contact.link) {
-            (Member::Beam(other), Link::Rests { there }) => Some((beam, self.node(beam, contact.at), other, there)),
-            _ => None,
-        });
-        let rests: Vec<_> = rests.collect();
-        let (mut state, mut passed) = (solved(own.clone()), vec![0.0; rests.len()]);
-        for _ in 0..MOST_PASSES {
-            let reactions: Vec<f64> = rests.iter().map(|&(beam, node, ..)| self.lift(&state, beam, node)).collect();
-            if reactions.iter().zip(&passed).all(|(now, before)| (now - before).abs() < 1e-6) {
-                break;
-            }
-            let mut patches = own.clone();
-            for (&(.., other, there), &force) in rests.iter().zip(&reactions) {
-                self.place(other, Patch { stretch: [there; 2], force, torque: 0.0 }, &mut patches);
-            }
-            (state, passed) = (solved(patches), reactions);
-        }
-        state
-    }
-
-    /// The upward force on a beam at one of its nodes.
-    pub fn lift(&self, state: &State, beam: usize, node: usize) -> f64 {
-        let (bars, index) = (&state.bars[self.bars_of(beam)], node - self.nodes[beam].start);
-        -bars.get(index).map_or(0.0, |after| after.forces[0])
-            - index.checked_sub(1).map_or(0.0, |before| bars[before].forces[3])
     }
 }
 
+pub fn storey(floor: &Floor) -> Length {
+    floor.height.unwrap_or(USUAL_STOREY)
+}
+
+/// The way that a beam runs just before a contact, and just after it.
+fn directions_beside(beam: &Beam, contact: &Contact) -> [Point; 2] {
+    let direction = |at: f64| beam.pieces[beam.piece_at(cm(at)).0].axis.direction();
+    // A curve turns a little under any support, which holds it square to its own place.
+    let beside = [contact.faces[0] - GAP, contact.faces[1] + GAP].map(direction);
+    if beside[0].cross(beside[1]).abs() > SLIGHT_TURN { beside } else { [direction(contact.at); 2] }
+}
+
+/// For each beam, whether equilibrium twists it: by its loads, its shape, or a beam that it holds on the skew.
+fn twisted(floor: &Floor, contacts: &Contacts, loads: &Loads) -> Vec<bool> {
+    let way = |beam: usize| floor.beams[beam].pieces[0].axis.direction();
+    let is_twisted = |&beam: &usize| {
+        let is_bent = floor.beams[beam].pieces.iter().any(|piece| piece.axis.direction().cross(way(beam)).abs() > 1e-3);
+        is_bent || !loads.torques[beam].is_empty()
+    };
+    let mut waiting: Vec<usize> = (0..contacts.len()).filter(is_twisted).collect();
+    let mut found = vec![false; contacts.len()];
+    while let Some(beam) = waiting.pop() {
+        if !std::mem::replace(&mut found[beam], true) && !contacts[beam].iter().any(Contact::is_held) {
+            let holders = contacts[beam].iter().filter(|contact| contact.may_hold()).filter_map(Contact::partner);
+            waiting
+                .extend(holders.map(|(other, _)| other).filter(|&other| way(other).dot(way(beam)).abs() > SLIGHT_TURN));
+        }
+    }
+    found
+}
+
 /// At its contacts, its changes of section or direction, and its tips.
-fn node_places(beam: &crate::model::Beam, contacts: &[Contact]) -> Vec<f64> {
+fn node_places(beam: &Beam, contacts: &[Contact]) -> Vec<f64> {
     let length = beam.length().cm();
     let links = || contacts.iter().filter(|contact| contact.link != Link::Loaded);
     let (Some(first), Some(last)) = (links().next(), links().next_back()) else { return Vec::new() };
-    let from = if first.faces[0] < FLUSH { first.at } else { 0.0 };
-    let to = if last.faces[1] > length - FLUSH { last.at } else { length };
+    let from = if first.ends(beam)[0] { first.at } else { 0.0 };
+    let to = if last.ends(beam)[1] { last.at } else { length };
     let [from, to] = if to - from < 2.0 * SAME_NODE { [0.0, length] } else { [from, to] };
     let mut places: Vec<f64> = links().map(|contact| contact.at).collect();
     for place in
@@ -321,25 +230,11 @@ fn node_places(beam: &crate::model::Beam, contacts: &[Contact]) -> Vec<f64> {
     places
 }
 
-fn on_ends(bar: &Bar, patches: &[Patch]) -> BarEnds {
-    // Two Gauss points are exact for the cubic shapes.
-    let gauss = [-1.0, 1.0].map(|side: f64| 0.5 + side * 0.5 / 3.0_f64.sqrt());
-    let mut ends = [0.0; 6];
-    for Patch { stretch: [from, to], force, torque } in patches {
-        for at in gauss.map(|share| from + share * (to - from)) {
-            ends.iter_mut().zip(bar.spread(at)).for_each(|(end, share)| *end += share * force / 2.0);
-            ends[2] += torque / 2.0 * (1.0 - at / bar.length);
-            ends[5] += torque / 2.0 * at / bar.length;
-        }
-    }
-    ends
-}
-
-/// Of the lifts below and above, each hinged at half its height (14.6.6.1), bending along `direction`.
-fn column_stiffness(floor: &Floor, column: &Column, direction: Point, beam_width: f64) -> f64 {
+/// In cm⁴: of its lifts below and above together, bent along `direction` by a beam that meets it `at` that place.
+pub fn column_inertia(column: &Column, direction: Point, beam: &Beam, at: f64) -> f64 {
+    let beam_width = beam.pieces[beam.piece_at(cm(at)).0].width.cm();
     let centre = column.outline.centroid();
-    let turned =
-        column.outline.mapped(|at| crate::geometry::point((at - centre).dot(direction), direction.cross(at - centre)));
+    let turned = column.outline.mapped(|at| point((at - centre).dot(direction), direction.cross(at - centre)));
     let inertia: f64 = turned
         .sides()
         .map(|side| {
@@ -350,6 +245,5 @@ fn column_stiffness(floor: &Floor, column: &Column, direction: Point, beam_width
     let size = turned.bounds().size();
     let engaged = ((beam_width + 2.0 * size.x) / size.y).min(1.0);
     let lifts = if column.course == ColumnCourse::Continues { 2.0 } else { 1.0 };
-    lifts * 6.0 * floor.materials.concrete().ecs().kn_cm2() * engaged * inertia
-        / floor.height.unwrap_or(USUAL_STOREY).cm()
+    lifts * engaged * inertia
 }

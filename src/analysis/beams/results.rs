@@ -4,155 +4,211 @@ use rayon::prelude::*;
 
 use super::contacts::{Contact, Link};
 use super::loads::Loads;
-use super::model::{Model, States, USUAL_STOREY};
-use super::stations;
+use super::{Solved, corrections, stations};
 use crate::analysis::{BeamForces, BeamLoad, BeamSupport, Carried, FrameForces, Member};
-use crate::diagnostic::{Diagnostic, note, warning};
 use crate::nbr::Actions;
 use crate::project::AnalysisTable;
 use crate::units::*;
 use crate::wording::phrase;
 
-pub fn fill(
-    model: &Model,
-    loads: &Loads,
-    states: &States,
-    settings: &AnalysisTable,
-    frame: &mut FrameForces,
-) -> Vec<Diagnostic> {
-    let reader = Reader { model, states };
-    let beam = |index: usize| (!model.bars_of(index).is_empty()).then(|| reader.beam(index, loads, settings));
-    frame.beams = (0..model.floor.beams.len()).into_par_iter().map(beam).collect();
-    for support in frame.beams.iter().flatten().flat_map(|forces| &forces.supports) {
-        let load = match support.member {
-            Member::Column(index) => &mut frame.column_loads[index],
-            Member::Wall(index) => &mut frame.wall_loads[index],
-            Member::Beam(_) => continue,
-        };
-        *load = *load + support.reaction;
-    }
-    findings(model, frame)
+pub struct Reader<'a> {
+    /// Gives the supports, the reactions and the service values.
+    pub solved: &'a Solved<'a>,
+    /// With every beam moving with those that it meets, where that differs. The envelopes and hangers cover it too.
+    pub together: Option<&'a Solved<'a>>,
+    pub loads: &'a Loads,
+    pub settings: &'a AnalysisTable,
 }
 
-struct Reader<'a> {
-    model: &'a Model<'a>,
-    states: &'a States,
-}
-
-impl Reader<'_> {
-    fn lift(&self, beam: usize, at: f64) -> Actions<Force> {
+impl Solved<'_> {
+    /// The upward force on a beam at a joint.
+    pub fn lift(&self, beam: usize, at: f64) -> Actions<Force> {
         let node = self.model.node(beam, at);
         Actions { dead: &self.states.dead, live: &self.states.live }.map(|state| kn(self.model.lift(state, beam, node)))
     }
 
-    fn beam(&self, index: usize, loads: &Loads, settings: &AnalysisTable) -> BeamForces {
-        let model = self.model;
-        let mut forces = BeamForces {
-            loads: loads.on_beams[index].iter().map(|applied| applied.load.clone()).collect(),
-            ..BeamForces::default()
-        };
-        for at_node in model.contacts[index].chunk_by(|one, next| (next.at - one.at).abs() < 2.0) {
-            let lift = self.lift(index, at_node[0].at);
-            let holder = at_node.iter().filter(|contact| self.holds(index, contact, lift));
-            let holder = holder
-                .min_by(|one, other| self.theirs(index, one).total().total_cmp(&self.theirs(index, other).total()));
-            forces.supports.extend(holder.map(|contact| BeamSupport {
-                member: contact.member,
-                name: contact.member.name(model.floor).to_owned(),
-                at: cm(contact.at),
-                faces: contact.faces.map(cm),
-                framed: matches!(contact.link, Link::Held { framed: true } | Link::Joined { rigid: true, .. }),
-                redistribution: 1.0,
-                reaction: lift,
-            }));
-            for contact in at_node.iter().filter(|contact| holder.is_none() || contact.link == Link::Loaded) {
-                self.add_carried(index, contact, &mut forces);
-            }
-        }
-        // A cantilever's moment is statics, so only supports between two others shed any.
-        let inner = forces.supports.iter_mut().skip(1).rev().skip(1);
-        inner.for_each(|support| support.redistribution = settings.redistribution.unwrap_or(1.0));
-        forces.stations = stations::along_beam(model, self.states, index, &forces.supports);
-        forces
+    /// The same, with the live load where it does most to lift the beam off. A long support has several places.
+    pub fn least_lift(&self, beam: usize, places: &[f64]) -> Force {
+        let lift =
+            |state| places.iter().map(|&at| self.model.lift(state, beam, self.model.node(beam, at))).sum::<f64>();
+        let patterns = self.states.patterns.iter().map(|state| lift(state).min(0.0));
+        kn(lift(&self.states.dead) + patterns.sum::<f64>().min(lift(&self.states.live)))
     }
 
-    /// Whether this contact is a support of the beam, which it pushes up by `lift`.
-    fn holds(&self, beam: usize, contact: &Contact, lift: Actions<Force>) -> bool {
-        /// In cm: a beam with a support of its own this near its end is a cantilever there.
-        const CANTILEVER: f64 = 300.0;
-        match contact.link {
-            Link::Held { .. } | Link::Rests { .. } => true,
-            Link::Loaded => false,
-            Link::Joined { .. } if lift.total() > Force::ZERO => true,
-            // The end of a long span that lifts is still tied down there.
-            Link::Joined { .. } => {
-                let own = &self.model.contacts[beam];
-                let is_end =
-                    contact.faces[0] <= 1.0 || contact.faces[1] >= self.model.floor.beams[beam].length().cm() - 1.0;
-                is_end
-                    && !own.iter().any(|other| {
-                        matches!(other.link, Link::Held { .. }) && (other.at - contact.at).abs() < CANTILEVER
-                    })
-            }
+    /// A beam's contacts, node by node, each with its upward force there.
+    fn joints(&self, beam: usize) -> Vec<(Vec<&Contact>, Actions<Force>)> {
+        let joints: Vec<&Contact> = self.model.joints(beam).collect();
+        let at_nodes = joints.chunk_by(|one, next| self.model.node(beam, one.at) == self.model.node(beam, next.at));
+        at_nodes.map(|at_node| (at_node.to_vec(), self.lift(beam, at_node[0].at))).collect()
+    }
+
+    /// On each column, and on each wall.
+    pub fn support_loads(&self, loads: &Loads) -> [Vec<Actions<Force>>; 2] {
+        let mut found = [loads.on_columns.clone(), loads.on_walls.clone()];
+        for (at_node, lift) in (0..self.model.nodes.len()).flat_map(|beam| self.joints(beam)) {
+            let Some(held) = at_node.iter().find(|contact| contact.is_held()) else { continue };
+            let load = match held.member {
+                Member::Column(index) => &mut found[0][index],
+                Member::Wall(index) => &mut found[1][index],
+                Member::Beam(_) => continue,
+            };
+            *load = *load + lift;
         }
+        found
     }
 
     /// What the other beam at a contact is pushed up by there.
-    fn theirs(&self, beam: usize, contact: &Contact) -> Actions<Force> {
-        let Member::Beam(other) = contact.member else { return Actions { dead: kn(f64::MIN), live: Force::ZERO } };
-        let is_back = |back: &&Contact| {
-            back.member == Member::Beam(beam)
-                && matches!(back.link, Link::Joined { there, .. } | Link::Rests { there } if (there - contact.at).abs() < 1e-6)
-        };
-        self.model.contacts[other].iter().find(is_back).map_or(Actions::default(), |back| self.lift(other, back.at))
+    fn theirs(&self, contact: &Contact) -> Actions<Force> {
+        contact.partner().map_or(Actions::default(), |(other, there)| self.lift(other, there))
     }
 
-    fn add_carried(&self, beam: usize, contact: &Contact, forces: &mut BeamForces) {
-        let (name, at) = (contact.member.name(self.model.floor), cm(contact.at));
-        let load = match contact.member {
-            Member::Column(index) => self.model.floor.columns[index].load.unwrap_or_default(),
-            _ => self.theirs(beam, contact),
-        };
-        if load.total() <= Force::ZERO {
-            return;
-        }
-        if matches!(contact.member, Member::Beam(_)) {
-            forces.loads.push(BeamLoad { origin: phrase!("load.beam", beam = name), stretch: [at; 2], total: load });
-        }
-        forces.carried.push(Carried {
-            member: contact.member,
-            name: name.to_owned(),
-            at,
-            width: cm(contact.faces[1] - contact.faces[0]),
-            load,
-        });
+    fn hogs(&self, beam: usize, at: f64) -> bool {
+        let (bars, index) = (self.model.bars_of(beam), self.model.node(beam, at) - self.model.nodes[beam].start);
+        let moment = |state| stations::forces(state, bars.start + index, 0.0, true)[0];
+        index < bars.len() && moment(&self.states.dead) + moment(&self.states.live) < 0.0
     }
 }
 
-fn findings(model: &Model, frame: &FrameForces) -> Vec<Diagnostic> {
-    /// Less uplift than this is held down by the column's own weight.
-    const SLIGHT: Force = kn(3.0);
-    let floor = model.floor;
-    let supports = || {
-        floor
-            .beams
+impl Reader<'_> {
+    pub fn frame(&self) -> FrameForces {
+        let model = &self.solved.model;
+        let beam = |index: usize| (!model.bars_of(index).is_empty()).then(|| self.beam(index));
+        let [column_loads, wall_loads] = self.solved.support_loads(self.loads);
+        FrameForces {
+            beams: (0..model.floor.beams.len()).into_par_iter().map(beam).collect(),
+            column_loads,
+            wall_loads,
+        }
+    }
+
+    fn beam(&self, index: usize) -> BeamForces {
+        let (model, floor) = (&self.solved.model, self.solved.model.floor);
+        let mut forces = BeamForces {
+            loads: self.loads.on_beams[index].iter().map(|applied| applied.load.clone()).collect(),
+            ..BeamForces::default()
+        };
+        let joints = self.solved.joints(index);
+        let holders = self.holders(index, &joints);
+        for ((at_node, lift), holder) in joints.iter().zip(&holders) {
+            forces.supports.extend(holder.map(|contact| self.support(index, contact, *lift)));
+            let carried = at_node.iter().filter(|contact| holder.is_none() || !contact.may_hold());
+            self.add_beams(
+                &carried.copied().collect::<Vec<_>>(),
+                holder.map_or(*lift, |_| Actions::default()),
+                &mut forces,
+            );
+        }
+        for contact in &model.contacts[index] {
+            if let (Member::Column(column), Link::Loaded) = (contact.member, contact.link) {
+                forces.carried.extend(floor.columns[column].load.map(|load| self.carried(contact, load)));
+            }
+        }
+        forces.carried.sort_by(|one, other| one.at.total_cmp(&other.at));
+
+        // A cantilever's moment is statics, so only supports between two others shed any, and no wide column does.
+        let inner = forces.supports.iter_mut().skip(1).rev().skip(1).filter(|on| !corrections::is_wide(floor, on));
+        inner.for_each(|support| support.redistribution = self.settings.redistribution.unwrap_or(1.0));
+        forces.stations = stations::along_beam(self.solved, self.together, index, &forces.supports);
+        let mut holding = holders.iter().flatten();
+        for (end, holder) in [holding.next(), holding.next_back()].into_iter().enumerate() {
+            if holder.is_some_and(|on| on.link == Link::Held { framed: true } && on.ends(&floor.beams[index])[end]) {
+                corrections::hold_end(floor, &floor.beams[index], &mut forces, end);
+            }
+        }
+        corrections::redistribute(&mut forces.stations, &forces.supports);
+        forces
+    }
+
+    fn support(&self, beam: usize, contact: &Contact, reaction: Actions<Force>) -> BeamSupport {
+        let model = &self.solved.model;
+        let is_tied = model.ties.iter().any(|tie| tie.support == contact.member && tie.beams.contains(&beam));
+        BeamSupport {
+            member: contact.member,
+            name: contact.member.name(model.floor).to_owned(),
+            at: cm(contact.at),
+            faces: contact.faces.map(cm),
+            framed: contact.is_rigid() || is_tied,
+            redistribution: 1.0,
+            reaction,
+        }
+    }
+
+    /// For each of a beam's joints, the contact that is its support there, if any is.
+    fn holders<'c>(&self, beam: usize, joints: &[(Vec<&'c Contact>, Actions<Force>)]) -> Vec<Option<&'c Contact>> {
+        let holder = |(at_node, lift): &(Vec<&'c Contact>, Actions<Force>)| {
+            let holding = at_node.iter().copied().filter(|contact| self.holds(beam, contact, *lift));
+            let rank =
+                |contact: &Contact| if contact.is_held() { f64::MIN } else { self.solved.theirs(contact).total().kn() };
+            holding.min_by(|one, other| rank(one).total_cmp(&rank(other)))
+        };
+        let mut holders: Vec<_> = joints.iter().map(holder).collect();
+        // A span that sags through a crossing is one span, however much the other beam helps it.
+        let held: Vec<usize> = (0..holders.len()).filter(|&index| holders[index].is_some()).collect();
+        for &index in held.iter().skip(1).rev().skip(1) {
+            holders[index] = holders[index]
+                .filter(|contact| !matches!(contact.link, Link::Joined { .. }) || self.solved.hogs(beam, contact.at));
+        }
+        holders
+    }
+
+    /// Whether this contact is a support of the beam, which it pushes up by `lift`.
+    fn holds(&self, index: usize, contact: &Contact, lift: Actions<Force>) -> bool {
+        /// In cm: a beam with a support of its own this near its end is a cantilever there.
+        const CANTILEVER: f64 = 300.0;
+        /// Less than this is rounding.
+        const SLIGHT: Force = kn(0.01);
+        let model = &self.solved.model;
+        match contact.link {
+            Link::Held { .. } | Link::Rests { .. } => true,
+            Link::Carries { .. } | Link::Loaded => false,
+            Link::Joined { .. } if lift.total() > SLIGHT => true,
+            // The end of a long span that lifts is still tied down there.
+            Link::Joined { .. } => {
+                let is_root = |other: &Contact| {
+                    let is_support =
+                        other.is_held() || other.may_hold() && self.solved.lift(index, other.at).total() > SLIGHT;
+                    is_support && (other.is_rigid() || (other.at - contact.at).abs() < CANTILEVER)
+                };
+                lift.total() < -SLIGHT
+                    && contact.is_end(&model.floor.beams[index])
+                    && !model.contacts[index].iter().any(is_root)
+            }
+        }
+    }
+
+    /// Lists the beams at one joint that is no support of theirs, where those that move with this one `lift` it.
+    fn add_beams(&self, contacts: &[&Contact], lift: Actions<Force>, forces: &mut BeamForces) {
+        let floor = self.solved.model.floor;
+        let mut add_load = |contact: &Contact, total: Actions<Force>| {
+            let origin = phrase!("load.beam", beam = contact.member.name(floor));
+            forces.loads.push(BeamLoad { origin, stretch: [cm(contact.at); 2], total });
+        };
+        contacts
             .iter()
-            .zip(&frame.beams)
-            .flat_map(|(beam, forces)| forces.iter().flat_map(|forces| &forces.supports).map(move |on| (beam, on)))
-    };
-    let resting = supports().filter(|(_, on)| matches!(on.member, Member::Beam(_)));
-    let resting: Vec<_> =
-        resting.map(|(beam, on)| phrase!("frame.rests-on", beam = &beam.name, support = &on.name)).collect();
-    let mut findings: Vec<Diagnostic> =
-        (!resting.is_empty()).then(|| note!("beams-on-beams", pairs = resting)).into_iter().collect();
-    if floor.height.is_none() && supports().any(|(_, on)| on.framed && matches!(on.member, Member::Column(_))) {
-        findings.push(warning!("storey-height-assumed", height = USUAL_STOREY.cm()));
+            .filter(|contact| !contact.may_hold())
+            .for_each(|contact| add_load(contact, self.solved.theirs(contact)));
+        let size = |contact: &Contact| self.solved.theirs(contact).total().abs();
+        let joined = contacts.iter().filter(|contact| contact.may_hold());
+        if let Some(contact) = joined.max_by(|one, other| size(one).total_cmp(&size(other))) {
+            add_load(contact, lift.map(|force| -force));
+        }
+        for contact in contacts {
+            let ways = [Some(self.solved), self.together].into_iter().flatten().map(|solved| solved.theirs(contact));
+            let load = ways.max_by(|one, other| one.total().total_cmp(&other.total()));
+            forces
+                .carried
+                .extend(load.filter(|load| load.total() > Force::ZERO).map(|load| self.carried(contact, load)));
+        }
     }
-    for (column, load) in
-        floor.columns.iter().zip(&frame.column_loads).filter(|(_, load)| load.dead.min(load.total()) < -SLIGHT)
-    {
-        let finding = warning!("column-lifted", column = &column.name, force = -load.dead.min(load.total()).kn());
-        findings.push(finding.about(&column.name).at(column.outline.centroid()));
+
+    fn carried(&self, contact: &Contact, load: Actions<Force>) -> Carried {
+        let name = contact.member.name(self.solved.model.floor).to_owned();
+        Carried {
+            member: contact.member,
+            name,
+            at: cm(contact.at),
+            width: cm(contact.faces[1] - contact.faces[0]),
+            load,
+        }
     }
-    findings
 }

@@ -1,7 +1,10 @@
 //! The envelope of forces along a beam, from the solved cases and statics.
 
-use super::model::{Model, State, States, USUAL_STOREY};
-use crate::analysis::{BeamStation, BeamSupport, Member};
+use super::Solved;
+use super::cases::{Patch, State, States};
+use super::corrections::{inner, is_wide};
+use super::model::Model;
+use crate::analysis::{BeamStation, BeamSupport};
 use crate::nbr::Actions;
 use crate::units::*;
 
@@ -9,10 +12,10 @@ use crate::units::*;
 const WIDEST_GAP: f64 = 10.0;
 
 /// Moment, shear and torsion.
-type Forces = [f64; 3];
+pub type Forces = [f64; 3];
 
 /// `at` a distance into a bar; `past` says whether a point load just there has been passed.
-fn forces(state: &State, bar: usize, at: f64, past: bool) -> Forces {
+pub fn forces(state: &State, bar: usize, at: f64, past: bool) -> Forces {
     let [force, moment, torque, ..] = state.bars[bar].forces;
     let mut found = [moment - force * at, -force, torque];
     for patch in &state.patches[bar] {
@@ -29,31 +32,35 @@ fn forces(state: &State, bar: usize, at: f64, past: bool) -> Forces {
     found
 }
 
-pub fn along_beam(model: &Model, states: &States, beam: usize, supports: &[BeamSupport]) -> Vec<BeamStation> {
-    // Under a column wider than a quarter of the storey, hogging is at least that of full fixity (14.6.6.1 b).
-    let storey = model.floor.height.unwrap_or(USUAL_STOREY);
-    let is_wide =
-        |on: &&BeamSupport| matches!(on.member, Member::Column(_)) && on.faces[1] - on.faces[0] > storey / 4.0;
-    let has_wide_support = supports.iter().skip(1).rev().skip(1).any(|on| is_wide(&on));
+/// The envelope covers `also`, another way of linking the same beams; service values are `solved`'s alone.
+pub fn along_beam(solved: &Solved, also: Option<&Solved>, beam: usize, supports: &[BeamSupport]) -> Vec<BeamStation> {
+    let Solved { model, states } = solved;
+    let has_wide_support = inner(supports).any(|on| is_wide(model.floor, on));
     let mut stations = Vec::new();
     for (bar, node) in model.bars_of(beam).zip(model.nodes[beam].clone()) {
         let (start, first) = (model.places[node], stations.len());
         let faces = supports.iter().flat_map(|on| on.faces).map(|face| face.cm() - start);
-        let places = places(model.bars[bar].length, &states.clamped.patches[bar], faces);
-        stations.extend(
-            places.into_iter().map(|(at, past)| BeamStation {
-                at: cm(start + at),
-                ..envelope(states, bar, at, past, has_wide_support)
-            }),
-        );
+        for (at, past) in places(model.bars[bar].length, &states.clamped.patches[bar], faces) {
+            let read = |states: &States| envelope(states, bar, at, past, has_wide_support);
+            let own = BeamStation { at: cm(start + at), ..read(states) };
+            stations.push(also.map_or(own, |also| covering(own, read(&also.states))));
+        }
         add_deflections(model, states, bar, &mut stations[first..]);
     }
-    redistribute(&mut stations, supports);
     stations
 }
 
+fn covering(own: BeamStation, other: BeamStation) -> BeamStation {
+    BeamStation {
+        moment: [own.moment[0].min(other.moment[0]), own.moment[1].max(other.moment[1])],
+        shear: [own.shear[0].min(other.shear[0]), own.shear[1].max(other.shear[1])],
+        torsion: own.torsion.max(other.torsion),
+        ..own
+    }
+}
+
 /// With both sides of each point load.
-fn places(length: f64, patches: &[super::model::Patch], faces: impl Iterator<Item = f64>) -> Vec<(f64, bool)> {
+fn places(length: f64, patches: &[Patch], faces: impl Iterator<Item = f64>) -> Vec<(f64, bool)> {
     let steps = (length / WIDEST_GAP - 1e-3).ceil().max(1.0) as usize;
     let is_inside = |at: &f64| 1e-3 < *at && *at < length - 1e-3;
     let points = patches
@@ -82,9 +89,10 @@ fn envelope(states: &States, bar: usize, at: f64, past: bool, has_wide_support: 
     let [mut moment, mut shear, torsion] = ranges;
     let clamped = read(&states.clamped);
     // Sagging is at least that with the inner supports fixed (14.6.6.1 a).
-    if clamped[0] > 0.0 && moment[1] > 0.0 {
+    if clamped[0] > 0.0 {
         moment[1] = moment[1].max(clamped[0]);
     }
+    // Over a wide column, hogging is at least that of full fixity (14.6.6.1 b).
     if has_wide_support {
         (moment[0], shear) = (moment[0].min(clamped[0]), [shear[0].min(clamped[1]), shear[1].max(clamped[1])]);
     }
@@ -119,27 +127,5 @@ fn add_deflections(model: &Model, states: &States, bar: usize, stations: &mut [B
     let (dead, live) = (line(&states.dead, |moment| moment.dead), line(&states.live, |moment| moment.live));
     for ((station, dead), live) in stations.iter_mut().zip(dead).zip(live) {
         station.deflection = Actions { dead, live };
-    }
-}
-
-/// What a support sheds is added to its two spans along straight lines, which keeps each in equilibrium.
-fn redistribute(stations: &mut [BeamStation], supports: &[BeamSupport]) {
-    let shed = |on: &BeamSupport| {
-        let over = stations.iter().filter(|station| on.redistribution < 1.0 && (station.at - on.at).abs() < cm(2.0));
-        (1.0 - on.redistribution)
-            * over.map(|station| -station.moment[0]).reduce(Moment::min).unwrap_or_default().max(Moment::ZERO)
-    };
-    let shed: Vec<Moment> = supports.iter().map(shed).collect();
-    let mut first = 0;
-    for (pair, moments) in supports.windows(2).zip(shed.windows(2)) {
-        first = first.max(stations.partition_point(|station| station.at < pair[0].at - mm(0.1)));
-        let count = (stations[first..].partition_point(|station| station.at < pair[1].at - mm(0.1)) + 1)
-            .min(stations.len() - first);
-        let slope = (moments[1] - moments[0]) / (pair[1].at - pair[0].at).max(cm(1.0));
-        for station in &mut stations[first..first + count] {
-            station.moment = station.moment.map(|moment| moment + moments[0] + slope * (station.at - pair[0].at));
-            station.shear = [station.shear[0] + slope.min(Force::ZERO), station.shear[1] + slope.max(Force::ZERO)];
-        }
-        first += count;
     }
 }

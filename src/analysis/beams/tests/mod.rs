@@ -1,10 +1,14 @@
 //! Expected values are from statics, closed forms, De Paoli (UFMG, 2012) and the course notes eca1.
 
+mod envelopes;
+mod properties;
+mod supports;
+
 use proptest::prelude::*;
 
 use super::*;
 use crate::analysis::{BeamForces, panels, slab_forces};
-use crate::geometry::{Point, Segment};
+use crate::geometry::{Point, Segment, point};
 use crate::model::examples::{balcony, bay};
 use crate::model::{BeamPiece, ColumnCourse, Joint};
 use crate::nbr::Actions;
@@ -45,6 +49,12 @@ fn extremes(forces: &BeamForces, [from, to]: [f64; 2], read: fn(&crate::analysis
         .filter(|station| (from..=to).contains(&station.at.cm()))
         .map(|station| read(station).knm());
     values.fold([f64::MAX, f64::MIN], |[least, most], value| [least.min(value), most.max(value)])
+}
+
+/// The least and the greatest of the envelope, in kN·m.
+fn moments(forces: &BeamForces) -> [f64; 2] {
+    let all = [0.0, f64::MAX];
+    [extremes(forces, all, |station| station.moment[0])[0], extremes(forces, all, |station| station.moment[1])[1]]
 }
 
 fn reactions(forces: &BeamForces) -> Vec<f64> {
@@ -119,7 +129,8 @@ fn crossing() -> Floor {
 #[test]
 fn crossing_beams_share_by_stiffness_unless_told_otherwise() {
     // Equal deflections: P = 5 p (b⁴ − a⁴)/(8 (a³ + b³)).
-    assert_near(reactions(&beam(&crossing(), &pinned(), 1))[1], 50.0 * (1296.0 - 256.0) / (8.0 * 280.0), 1e-3);
+    let shared = beam(&crossing(), &pinned(), 0).carried[0].load.total().kn();
+    assert_near(shared, 50.0 * (1296.0 - 256.0) / (8.0 * 280.0), 1e-3);
     let mut told = crossing();
     told.beams[0].joints.insert("V2".into(), Joint::Pinned);
     assert_near(reactions(&beam(&told, &pinned(), 0))[1], 1.25 * 10.0 * 2.0, 1e-3);
