@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use self::calculator::{Calculator, parts, size};
 use super::{Check, term};
-use crate::model::{Floor, examples};
+use crate::model::{CATALOGUE, Floor, Ribs, SlabKind, examples};
 use crate::testing::designed;
 use crate::units::*;
 use crate::wording::{Wording, phrase};
@@ -94,5 +94,30 @@ fn the_checks_of_overloaded_floors_can_be_repeated_by_hand() {
     };
     let checks = [(20.0, 14.0), (70.0, 25.0)].map(overloaded).concat();
     assert!(checks.iter().any(|check| !check.ok()));
+    assert_repeatable(&checks);
+}
+
+#[test]
+fn the_checks_of_every_ribbed_system_can_be_repeated_by_hand() {
+    let ribbed = |(index, system): (usize, &crate::model::System)| {
+        let mut floor = Floor::framed(&[[0.0, 0.0], [800.0, 0.0], [800.0, 420.0], [0.0, 420.0]]);
+        floor.slabs.clear();
+        floor = floor.with_beams(&[[400.0, 0.0, 400.0, 420.0]], 20.0, 50.0);
+        for from in [0.0, 400.0] {
+            floor = floor.with_slab(examples::bay([from, 0.0, from + 400.0, 420.0]), 16.0);
+        }
+        floor.slabs[0].openings.push(examples::bay([150.0, 150.0, 250.0, 250.0]));
+        for slab in &mut floor.slabs {
+            let direction = Some(crate::geometry::point(1.0, 0.0));
+            slab.kind =
+                SlabKind::Ribbed(Ribs { direction, system: system.clone(), continuous: true, ..Ribs::default() });
+            slab.loads.live.value = kn_m2([1.5, 8.0][index % 2]);
+        }
+        checks_of(floor)
+    };
+    let checks: Vec<Check> = CATALOGUE.systems.iter().enumerate().flat_map(ribbed).collect();
+    assert!(
+        ["check.rib.bending", "check.rib.hogging"].iter().all(|key| checks.iter().any(|check| check.name.key == *key))
+    );
     assert_repeatable(&checks);
 }

@@ -98,10 +98,10 @@ pub fn finish(job: &Job, steel: &mut RibSteel) -> Vec<Check> {
         let (section, depth) =
             (Section::rectangle(JOIST_BASE[0], job.slab.thickness), job.slab.thickness - JOIST_BASE[1] - mm(6.0));
         let resisted = |bar: Rebar| {
-            nbr::resistance(section, job.concrete, bar.steel(), &[SteelAt { area: 2.0 * bar.area(), depth }]).moment
+            nbr::resistance(section, job.concrete, bar.steel(), &[SteelAt { area: 2.0 * bar.area(), depth }])
         };
         let sizes = Rebar::all().filter(|size| *size >= bar && size.diameter_mm() <= 12.5);
-        let rebar = sizes.clone().find(|&size| resisted(size) >= moment).or(sizes.last()).unwrap_or(bar);
+        let rebar = sizes.clone().find(|&size| resisted(size).moment >= moment).or(sizes.last()).unwrap_or(bar);
         steel.cross_ribs.push(CrossRib { line: header.line, rebar, is_header: true });
         job.check("17.2.2", phrase!("check.rib.header"), "kN·m")
             .at(header.line.middle())
@@ -112,7 +112,9 @@ pub fn finish(job: &Job, steel: &mut RibSteel) -> Vec<Check> {
                 term("b", section.web.cm(), "cm"),
             ])
             .terms([term("As", 2.0 * rebar.area().cm2(), "cm²"), term("d", depth.cm(), "cm")])
-            .holding(moment.knm(), resisted(rebar).knm())
+            .terms([term("fyd", rebar.steel().fyd().mpa(), "MPa"), term("λ", job.concrete.block_depth(), "")])
+            .terms([term("x", resisted(rebar).neutral_axis.cm(), "cm"), term("γf", job.safety(), "")])
+            .holding(moment.knm(), resisted(rebar).moment.knm())
     });
     headers.reduce(Check::worse).into_iter().collect()
 }

@@ -32,12 +32,15 @@ fn flange_bending(job: &Job, flange: Length, clear: Length) -> Check {
     let steel = SteelAt { area: bar.area() * (metres(1.0) / spacing), depth: flange / 2.0 };
     let load = job.slab.uniform_load().total();
     let moment = GAMMA_F * (load * (clear * metres(1.0))) * clear / 8.0;
+    let found = nbr::resistance(Section::strip(flange), job.concrete, bar.steel(), &[steel]);
     job.check("13.2.4.2", phrase!("check.rib.flange-bending"), "kN·m/m")
         .formula("γf p l0²/8 ≤ MRd = As fyd (d − λ x/2)")
         .terms([term("p", load.kn_m2(), "kN/m²"), term("l0", clear.cm(), "cm"), term("As", steel.area.cm2(), "cm²/m")])
         .terms([term("d", steel.depth.cm(), "cm"), term("fyd", bar.steel().fyd().mpa(), "MPa")])
-        .holding(
-            moment.knm(),
-            nbr::resistance(Section::strip(flange), job.concrete, bar.steel(), &[steel]).moment.knm(),
-        )
+        .terms([
+            term("λ", job.concrete.block_depth(), ""),
+            term("x", found.neutral_axis.cm(), "cm"),
+            term("γf", GAMMA_F, ""),
+        ])
+        .holding(moment.knm(), found.moment.knm())
 }

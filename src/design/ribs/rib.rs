@@ -128,6 +128,7 @@ fn bending(job: &Job, rib: &RibForces, bottom: &Bottom) -> Vec<Check> {
     let at = rib.line.middle();
     let axis =
         nbr::tension_steel(section, concrete, Steel::Ca50, depth, moment).map_or(depth, |needed| needed.neutral_axis);
+    let least = nbr::least_tension_steel(section, concrete, bottom.thickest.steel(), depth);
     vec![
         job.check("17.2.2", phrase!("check.rib.bending"), "kN·m")
             .at(at)
@@ -148,8 +149,8 @@ fn bending(job: &Job, rib: &RibForces, bottom: &Bottom) -> Vec<Check> {
         job.check("17.3.5.2.1", phrase!("check.rib.least-steel"), "cm²")
             .at(at)
             .formula("ρmin Ac ≤ As")
-            .terms([term("Ac", section.area().cm2(), "cm²")])
-            .holding(nbr::least_tension_steel(section, concrete, bottom.thickest.steel(), depth).cm2(), area.cm2()),
+            .terms([term("ρmin", 100.0 * (least / section.area()), "%"), term("Ac", section.area().cm2(), "cm²")])
+            .holding(least.cm2(), area.cm2()),
         job.check("14.6.4.3", phrase!("check.rib.ductility"), "")
             .at(at)
             .formula("x/d ≤ (x/d)lim")
@@ -206,13 +207,17 @@ fn deflect(job: &Job, rib: &RibForces, bottom: &Bottom, designed: &mut Designed)
     let long_term = [term("a0", lasting.cm(), "cm"), term("αf", creep, "")];
     designed.checks.extend([
         blank(phrase!("check.slab.deflection"))
-            .formula("a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = (Mr/Ma)³ Ic + [1 − (Mr/Ma)³] III ≤ Ic")
+            .formula(match moment > cracking {
+                true => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Mr/Ma)³ Ic + (1 − (Mr/Ma)³) III, Ic]",
+                false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = Ic",
+            })
             .terms(long_term.into_iter().chain([
                 term("ac", designed.camber.cm(), "cm"),
                 term("Ma", moment.knm(), "kN·m"),
                 term("Mr", cracking.knm(), "kN·m"),
             ]))
             .terms([term("Ic", section.inertia().cm4(), "cm⁴"), term("III", cracked.cm4(), "cm⁴")])
+            .terms([term("Ieq", section.inertia().cm4() / softening, "cm⁴")])
             .holding((designed.deflection - designed.camber).cm(), limits.total.cm()),
         blank(phrase!("check.slab.live-deflection"))
             .formula("aq (Ic/Ieq) ≤ l/350")

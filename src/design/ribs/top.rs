@@ -190,11 +190,13 @@ fn hold(job: &Job, edge: &PanelEdge, layer: Layer, line: Segment, reach: f64, so
     }
     job.check("17.2.2", phrase!("check.rib.hogging", support = name), "kN·m")
         .at(line.middle())
-        .formula("Md ≤ MRd = As fyd (d − λ x/2), x/d ≤ (x/d)lim")
+        .formula("Md ≤ MRd = αc ηc fcd b λ x (d − λ x/2), x = min[As fyd/(αc ηc fcd λ b), (x/d)lim d]")
         .terms([term("b", width.cm(), "cm"), term("As", steel.area.cm2(), "cm²"), term("d", steel.depth.cm(), "cm")])
         .terms([
             term("fyd", layer.rebar.steel().fyd().mpa(), "MPa"),
             term("αc ηc fcd", job.concrete.block_stress().mpa(), "MPa"),
+            term("λ", job.concrete.block_depth(), ""),
+            term("(x/d)lim", nbr::ductility_limit(job.concrete), ""),
         ])
         .holding(moment.knm(), resisted(width).knm())
 }

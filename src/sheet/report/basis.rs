@@ -82,6 +82,7 @@ pub fn method(flow: &mut Flow, outcome: &Outcome) {
         phrase!("report.factors", concrete = nbr::GAMMA_C, steel = nbr::GAMMA_S, loads = nbr::GAMMA_F),
         phrase!("report.slab-method", spans = spans, edges = edges),
         phrase!("report.slab-moments"),
+        phrase!("report.rib-method"),
         phrase!("report.beam-method", supports = supports, kept = settings.redistribution.unwrap_or(1.0)),
         criteria(outcome),
         phrase!("report.reading"),
