@@ -19,6 +19,7 @@ mod sheet;
 #[cfg(test)]
 mod testing;
 mod units;
+mod verify;
 mod wording;
 
 use std::sync::Arc;
@@ -98,7 +99,7 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
     runs.extend(beam_runs);
     let marks = detail::marks(runs);
     detail::number_beams(&mut detailed, &marks);
-    DesignedFloor {
+    let mut designed = DesignedFloor {
         cutting: detail::cutting_plans(&marks),
         quantities: design::quantities(&floor, &panels),
         checks: [material_checks, balance, slabs.checks, ribs.checks, bar_checks, beams.checks].concat(),
@@ -121,5 +122,8 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
         forces,
         frame,
         marks,
-    }
+    };
+    let verified = verify::verify(&designed, criteria);
+    designed.checks.extend(verified);
+    designed
 }

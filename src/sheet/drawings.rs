@@ -54,10 +54,17 @@ fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
     views.extend(super::ribs::sections(designed, words));
     // Beams have sheets of their own, as another gang fixes them, and may have their own scale.
     let beam_scale = settings.scale().min(beams::SMALLEST_SCALE);
-    let beams = pack_beams(beams::views(designed, words, beam_scale, paper.field().size()), paper);
-    let plans = pack(views, paper.field()).into_par_iter().map(|packed| (packed, plan.scale()));
+    let (mut plans, mut beams) =
+        (pack(views, paper.field()), beams::views(designed, words, beam_scale, paper.field().size()));
+    // A detail that found no room among the plans is not worth a sheet of its own.
+    let is_spare =
+        |last: &mut Packed| !beams.is_empty() && last.views.iter().all(|view| view.subject == Subject::Detail);
+    let spare = plans.pop_if(is_spare);
+    beams.extend(spare.into_iter().flat_map(|spare| spare.views));
     plans
-        .chain(beams.into_par_iter().map(|packed| (packed, beam_scale)))
+        .into_par_iter()
+        .map(|packed| (packed, plan.scale()))
+        .chain(pack_beams(beams, paper).into_par_iter().map(|packed| (packed, beam_scale)))
         .flat_map_iter(|(packed, scale)| compose(packed, paper, scale, &plan, designed, outcome))
         .collect()
 }
@@ -136,15 +143,17 @@ fn pack_beams(views: Vec<View>, paper: Paper) -> Vec<Packed> {
 /// What the title block says that a sheet holds.
 fn contents(views: &[View], words: &Wording) -> String {
     const MOST_BEAMS: usize = 8;
-    let titles: Vec<&str> = views.iter().map(|view| view.title.as_str()).collect();
-    if views.iter().any(|view| view.subject != Subject::Beams) {
-        return titles.join("; ");
-    }
-    let names = match titles[..] {
-        [first, .., last] if titles.len() > MOST_BEAMS => format!("{first} … {last}"),
-        _ => titles.join(", "),
+    let titles = |of_beams: bool| {
+        views.iter().filter(move |view| (view.subject == Subject::Beams) == of_beams).map(|view| view.title.clone())
     };
-    words.say(&phrase!("beams.contents", names = names))
+    let beams: Vec<String> = titles(true).collect();
+    let names = match &beams[..] {
+        [] => None,
+        [first, .., last] if beams.len() > MOST_BEAMS => Some(format!("{first} … {last}")),
+        _ => Some(beams.join(", ")),
+    };
+    let beams = names.map(|names| words.say(&phrase!("beams.contents", names = names)));
+    beams.into_iter().chain(titles(false)).collect::<Vec<_>>().join("; ")
 }
 
 /// One sheet, and more after it if its tables overflow.

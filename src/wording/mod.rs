@@ -35,7 +35,7 @@ const FILES: &[&str] = &wording_files![
     "ribs",
     "sheets",
     "shop",
-    "slabs",
+    "slabs", "verify",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]

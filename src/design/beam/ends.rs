@@ -83,6 +83,10 @@ fn hook(job: &Job, side: Side, bay: usize, end: usize, demands: &[Demand], group
     let longest = |group: &BarGroup| job.longest_leg(side, bay, group.level());
     // Where one group cannot be anchored to its share, the others make up for it.
     let is_strained = groups.iter().any(|group| stops_here(group) && needed(group) > longest(group));
+    // Extras are cut off counting on all the anchorage that the bars beside them can have.
+    let face = job.bay(bay).clear[end];
+    let is_helped = |group: &BarGroup| group.purpose == Purpose::Extra && group.side == side && group.covers(face);
+    let is_strained = is_strained || is_beam_end && groups.iter().any(is_helped);
     for group in groups.iter_mut().filter(|group| stops_here(group)) {
         let wanted = if is_strained { longest(group) } else { needed(group) };
         if wanted > Length::ZERO || side == Side::Top && is_beam_end {

@@ -51,7 +51,9 @@ impl Envelope {
     pub fn new(member: &Member, stirrup: Rebar) -> Self {
         let mut points: Vec<Sample> = Vec::with_capacity(member.forces.stations.len());
         for station in &member.forces.stations {
-            let index = member.bay_at(station.at);
+            // Of two stations on a support's axis, the second belongs to the next bay, whose section may be the weaker.
+            let is_second = points.last().is_some_and(|last| last.at == station.at);
+            let index = member.bay_at(station.at + if is_second { mm(0.1) } else { Length::ZERO });
             let (bay, slack) = (&member.bays[index], mm(0.1));
             let significant = |moment: Moment| if moment > TRIFLING { GAMMA_F * moment } else { Moment::ZERO };
             let (torsion, tube) = (significant(station.torsion), member.tube(bay, stirrup));

@@ -155,16 +155,20 @@ fn spacing_at(zones: &[StirrupZone], at: Length) -> Length {
 
 /// The least d of the bars that are in tension anywhere in the bay.
 fn depth(job: &Job, bay: usize, points: &[&Sample], groups: &[BarGroup]) -> Length {
-    let at_peak = |side: Side| {
-        let peak =
-            points.iter().max_by(|one, other| one.moment[side as usize].total_cmp(&other.moment[side as usize]))?;
-        let present = groups.iter().filter(|group| group.resists(side) && group.covers(peak.at));
-        let layers: Vec<_> = present.map(|group| job.steel(side, bay, group, 1.0)).collect();
-        (peak.moment[side as usize] > Moment::ZERO && !layers.is_empty())
-            .then(|| tension_depth(&layers, job.bay(bay).section.height))
+    let [from, to] = job.bay(bay).clear;
+    let least = |side: Side| {
+        let near =
+            groups.iter().filter(|group| group.resists(side) && group.stretch[0] <= to && group.stretch[1] >= from);
+        let near: Vec<_> = near.map(|group| (group, job.steel(side, bay, group, 1.0))).collect();
+        let depth = |point: &&Sample| {
+            let layers: Vec<_> =
+                near.iter().filter(|(group, _)| group.covers(point.at)).map(|&(_, layer)| layer).collect();
+            (!layers.is_empty()).then(|| tension_depth(&layers, job.bay(bay).section.height))
+        };
+        points.iter().filter(|point| point.moment[side as usize] > Moment::ZERO).filter_map(depth).reduce(Length::min)
     };
     let nominal = job.member.nominal_depth(job.bay(bay), job.stirrup) - mm(2.0);
-    [Side::Top, Side::Bottom].into_iter().filter_map(at_peak).fold(nominal, Length::min)
+    [Side::Top, Side::Bottom].into_iter().filter_map(least).fold(nominal, Length::min)
 }
 
 /// The split into a left, a middle and a right zone that takes the fewest stirrups. Never empty.
