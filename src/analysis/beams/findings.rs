@@ -1,6 +1,6 @@
 //! What the engineer is told of the beams' supports.
 
-use super::contacts::{Contact, Link};
+use super::contacts::{Contact, FLUSH, Link};
 use super::in_line::Tie;
 use super::model::storey;
 use super::results::Reader;
@@ -22,6 +22,7 @@ pub fn all(reader: &Reader, frame: &FrameForces, ties: &[Tie]) -> Vec<Diagnostic
             .into_iter()
             .chain(unheld_joints(floor, index, contacts))
             .chain(clipped(floor, beam, contacts))
+            .chain(bedded(beam, forces))
             .chain(uplift(reader, index, forces))
             .chain(torsion(beam, forces));
         findings.extend(own.map(|finding| finding.about(&beam.name)));
@@ -83,6 +84,15 @@ fn clipped(floor: &Floor, beam: &Beam, contacts: &[Contact]) -> Vec<Diagnostic> 
             .then(|| warning!("beam-clips-column", beam = &beam.name, column = &column.name).at(middle))
     };
     contacts.iter().filter(|contact| contact.is_held()).filter_map(finding).collect()
+}
+
+/// A beam with no clear span, such as a ring beam on a wall, gets no bars from the design.
+fn bedded(beam: &Beam, forces: &BeamForces) -> Option<Diagnostic> {
+    let starts = [Length::ZERO].into_iter().chain(forces.supports.iter().map(|support| support.faces[1]));
+    let ends = forces.supports.iter().map(|support| support.faces[0]).chain([beam.length()]);
+    let support = &forces.supports.first()?.name;
+    let is_bedded = starts.zip(ends).all(|(from, to)| to - from < cm(FLUSH));
+    is_bedded.then(|| warning!("beam-bedded", beam = &beam.name, support = support).at(on(beam, beam.length() / 2.0)))
 }
 
 fn uplift(reader: &Reader, index: usize, forces: &BeamForces) -> Vec<Diagnostic> {

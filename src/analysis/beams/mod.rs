@@ -25,7 +25,7 @@ use self::model::Model;
 use self::results::Reader;
 use super::{FrameForces, Panel, SlabForces};
 use crate::check::{Check, term};
-use crate::diagnostic::{Diagnostic, error};
+use crate::diagnostic::{Diagnostic, error, warning};
 use crate::model::Floor;
 use crate::nbr::{Actions, needs_patterns};
 use crate::project::{AnalysisTable, BeamSupports};
@@ -79,7 +79,7 @@ fn analyse(
     let together = solve(&joined)?;
     let resting = hierarchy::resting(told, &together, loads);
     let by_hand = match rests(&resting).then(|| solve(&resting)).flatten() {
-        None if rests(told) => Some(solve(told)?),
+        None if rests(told) => solve(told),
         solved => solved,
     };
     let reader = match &by_hand {
@@ -87,7 +87,8 @@ fn analyse(
         None => Reader { solved: &together, together: None, loads, settings },
     };
     let frame = reader.frame();
-    let findings = findings::all(&reader, &frame, ties);
+    let mut findings = findings::all(&reader, &frame, ties);
+    findings.extend((by_hand.is_none() && rests(told)).then(|| warning!("supports-circular")));
     Some((frame, findings))
 }
 

@@ -148,7 +148,12 @@ impl<'a> Model<'a> {
         let Some(bar) = self.bars_of(index).next().map(|bar| self.bars[bar]) else { return };
         let stiffness = RIGID * bar.bending / beam.length().cm();
         let links: Vec<&Contact> = self.contacts[index].iter().filter(|contact| contact.may_hold()).collect();
-        let is_kept_upright = links.iter().any(|contact| contact.is_held() || contact.is_rigid());
+        // A beam with fewer than two hinges is a cantilever, which its root keeps upright.
+        let hinges: Vec<usize> = (0..links.len()).filter(|&order| !links[order].is_rigid()).collect();
+        let holding_upright = match hinges[..] {
+            [first, .., last] if !links.iter().any(|contact| contact.is_held()) => vec![first, last],
+            _ => Vec::new(),
+        };
         for (order, contact) in links.iter().enumerate() {
             let (slope, [before, after]) = (slopes[self.node(index, contact.at)], directions_beside(beam, contact));
             let is_outermost = order == 0 || order + 1 == links.len();
@@ -156,7 +161,7 @@ impl<'a> Model<'a> {
             let spring = Spring { slope, against: None, direction, stiffness };
             // To hold one side of a bend from rolling would clamp the other.
             let is_bend = !is_outermost && before.cross(after).abs() > SLIGHT_TURN;
-            if contact.is_held() && !is_bend || !is_kept_upright && is_outermost {
+            if contact.is_held() && !is_bend || holding_upright.contains(&order) {
                 let partner = contact.partner().filter(|_| is_twisted);
                 let against =
                     partner.map(|(other, there)| slopes[self.node(other, there)]).filter(|&other| other != slope);
@@ -190,12 +195,12 @@ fn directions_beside(beam: &Beam, contact: &Contact) -> [Point; 2] {
     if beside[0].cross(beside[1]).abs() > SLIGHT_TURN { beside } else { [direction(contact.at); 2] }
 }
 
-/// For each beam, whether equilibrium twists it: by its loads, its shape, or a beam that it holds on the skew.
+/// For each beam, whether equilibrium twists it: by its loads, its shape, or a beam that is fixed to it or that it holds on the skew.
 fn twisted(floor: &Floor, contacts: &Contacts, loads: &Loads) -> Vec<bool> {
     let way = |beam: usize| floor.beams[beam].pieces[0].axis.direction();
     let is_twisted = |&beam: &usize| {
         let is_bent = floor.beams[beam].pieces.iter().any(|piece| piece.axis.direction().cross(way(beam)).abs() > 1e-3);
-        is_bent || !loads.torques[beam].is_empty()
+        is_bent || !loads.torques[beam].is_empty() || contacts[beam].iter().any(Contact::is_rigid)
     };
     let mut waiting: Vec<usize> = (0..contacts.len()).filter(is_twisted).collect();
     let mut found = vec![false; contacts.len()];

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::Beam;
 
 /// Two bays on a ring of beams, with beams across them at these shares, some running on past the ring.
 fn frames() -> impl Strategy<Value = (Floor, AnalysisTable)> {
@@ -48,7 +49,7 @@ fn moved(floor: &Floor, angle: f64) -> Floor {
 }
 
 proptest! {
-    #![proptest_config(seeded(25))]
+    #![proptest_config(seeded(12))]
 
     #[test]
     fn each_beam_balances_its_loads_within_its_envelope((floor, settings) in frames()) {
@@ -74,5 +75,46 @@ proptest! {
         for (one, other) in figures(&one).into_iter().zip(figures(&other)) {
             prop_assert!((one - other).abs() < 0.05 + 0.002 * one.abs(), "{one} against {other}");
         }
+    }
+}
+
+/// Members thrown on a coarse grid, a little off it, with overrides; no beam lies along another.
+fn jumbles() -> impl Strategy<Value = Floor> {
+    let place = || {
+        (0..4_u8, prop_oneof![4 => Just(0.0), 1 => -12.0..12.0]).prop_map(|(line, off)| 200.0 * f64::from(line) + off)
+    };
+    let beam = ([place(), place(), place(), place()], 0..5_u8, 0..8_usize, 0..8_usize);
+    (prop::collection::vec(beam, 1..9), prop::collection::vec([place(), place()], 0..9)).prop_map(|(beams, columns)| {
+        let mut floor = Floor::default().with_columns(&columns, 20.0);
+        for ([x0, y0, x1, y1], way, other, joint) in beams {
+            let [x1, y1] = [[x1, y1], [x0, y1], [x1, y0]][usize::from(way).div_ceil(2)];
+            let axis = Segment::new(point(x0, y0), point(x1, y1));
+            let overlaps = |beam: &Beam| {
+                let known = beam.pieces[0].axis;
+                axis.middles(20.0).filter(|&at| known.distance(at) < 25.0).count() > 4
+            };
+            if axis.length() > 150.0 && !floor.beams.iter().any(overlaps) {
+                floor = floor.with_beams(&[[x0, y0, x1, y1]], 20.0, 50.0);
+                let joint = [Joint::Pinned, Joint::Framed, Joint::None].get(joint);
+                floor.beams.last_mut().unwrap().joints.extend(joint.map(|&joint| (format!("V{other}"), joint)));
+            }
+        }
+        floor
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn whatever_stands_in_a_jumble_brings_its_load_to_the_columns(mut floor in jumbles(), is_framed: bool) {
+        let settings = if is_framed { AnalysisTable::default() } else { pinned() };
+        let (first, _, findings) = frame_forces(&floor, &[], &[], &settings);
+        prop_assert!(findings.iter().all(|finding| finding.code != "frame-unstable"));
+        let mut stands = first.beams.iter().map(Option::is_some);
+        floor.beams.retain(|_| stands.next().unwrap());
+        let carried: Force = first.column_loads.iter().map(|load| load.total()).sum();
+        let applied: f64 = floor.beams.iter().map(|beam| 25.0 * 0.2 * 0.5 * beam.length().metres()).sum();
+        prop_assert!((carried.kn() - applied).abs() < 0.01);
     }
 }

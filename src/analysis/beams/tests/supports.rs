@@ -116,6 +116,14 @@ fn doubtful_joints_are_named() {
     let halves = [[0.0, 0.0, 300.0, 0.0], [300.0, 0.0, 600.0, 0.0]];
     assert!(codes(&halves, &[[0.0, 0.0], [600.0, 0.0]]).contains(&"beams-butt"));
 
+    let mut ring = frame(&span, &[], 10.0);
+    ring.walls.push(crate::model::Wall {
+        name: "PAR1".into(),
+        axis: ring.beams[0].pieces[0].axis,
+        thickness: cm(20.0),
+    });
+    assert_eq!(analysed(&ring, &pinned()).1, ["beam-bedded"]);
+
     let mut floor = frame(&span, &[[0.0, 0.0], [600.0, 0.0]], 10.0);
     floor.columns[0].load = Some(Actions::default());
     assert_eq!(check_overrides(&floor, &pinned()).unwrap_err().code, "column-load-unused");
@@ -145,4 +153,15 @@ fn the_torque_of_a_beam_bends_the_beams_that_hold_it() {
     let (frame, codes) = analysed(&floor, &pinned());
     assert!(codes.contains(&"beam-torsion"));
     assert_near(moments(frame.beams[1].as_ref().unwrap())[0], -(11.0 * 2.0 + 5.0 * 1.5 + 2.5 * 1.125), 0.02);
+}
+
+#[test]
+fn a_beam_on_beams_passes_the_torque_of_a_stub_to_them() {
+    let floor = frame(
+        &[[0.0, 0.0, 0.0, 600.0], [400.0, 0.0, 400.0, 600.0], [0.0, 300.0, 400.0, 300.0], [200.0, 300.0, 200.0, 420.0]],
+        &[[0.0, 0.0], [0.0, 600.0], [400.0, 0.0], [400.0, 600.0]],
+        10.0,
+    );
+    assert_near(beam(&floor, &pinned(), 2).stations[0].torsion.knm(), 3.6, 1e-3);
+    assert_near(reactions(&beam(&floor, &pinned(), 0))[1], 30.0 + 13.0 + 3.6 / 6.0, 1e-3);
 }
