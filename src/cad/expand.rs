@@ -11,7 +11,7 @@ use super::affine::Affine;
 use super::blocks::{Library, shortlist};
 use super::entity::{Piece, Reference, Shape};
 use super::limits::FARTHEST;
-use super::{Curve, CurveKind, Dimension, Insert, Pen, Sketch, Text};
+use super::{Curve, CurveKind, Dimension, Pen, Sketch, Text};
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Bounds, Point};
 
@@ -32,7 +32,7 @@ pub fn sketch(document: &CadDocument, library: &Library, findings: &mut Vec<Diag
         unsound: Vec::new(),
     };
     let look = Look { layer: "0", colour: WHITE, line_type: SOLID_LINE };
-    let world = Setting { frame: Affine::IDENTITY, look, insert: None };
+    let world = Setting { frame: Affine::IDENTITY, look };
     library.get(library.root).into_iter().for_each(|root| expansion.place_all(&root.pieces, world));
     if !expansion.hidden_layers.is_empty() {
         let layers = shortlist(expansion.hidden_layers.into_iter().map(str::to_owned));
@@ -67,7 +67,6 @@ struct Look<'a> {
 struct Setting<'a> {
     frame: Affine,
     look: Look<'a>,
-    insert: Option<usize>,
 }
 
 struct Expansion<'a> {
@@ -124,12 +123,12 @@ impl<'a> Expansion<'a> {
 
     /// `None` if a number in it is unsound.
     fn place(&mut self, shape: &'a Shape<'a>, setting: Setting<'a>) -> Option<()> {
-        let Setting { frame, look, insert } = setting;
+        let Setting { frame, look } = setting;
         match shape {
             Shape::Curve { points, closed, kind } => {
                 let points = points.iter().map(|&at| sound(frame.point(at))).collect::<Option<_>>()?;
                 let kind = if *kind == CurveKind::Circle && !frame.keeps_circles() { CurveKind::Curved } else { *kind };
-                let curve = Curve { points, closed: *closed, kind, pen: self.pen(look), insert };
+                let curve = Curve { points, closed: *closed, kind, pen: self.pen(look) };
                 self.sketch.curves.extend(tidied(curve));
             }
             Shape::Text { words, frame: letters } => {
@@ -139,7 +138,7 @@ impl<'a> Expansion<'a> {
                 // Mirrored text reads backwards; its lines still follow one another downwards.
                 let (angle, pen) = (if rise < 0.0 { -x } else { x }.angle(), self.pen(look));
                 if rise != 0.0 && width > 0.0 {
-                    let text = Text { words: words.clone(), centre, height: rise.abs(), width, angle, pen, insert };
+                    let text = Text { words: words.clone(), centre, height: rise.abs(), width, angle, pen };
                     self.sketch.texts.push(text);
                 }
             }
@@ -156,9 +155,7 @@ impl<'a> Expansion<'a> {
         let [columns, rows] = reference.counts;
         for cell in 0..columns * rows {
             let offset = reference.steps[0] * (cell % columns) as f64 + reference.steps[1] * (cell / columns) as f64;
-            let insert = Some(self.sketch.inserts.len());
-            self.sketch.inserts.push(Insert { block: reference.block.to_owned(), parent: outer.insert });
-            let setting = Setting { frame: outer.frame.holding(Affine::shift(offset)), insert, ..outer };
+            let setting = Setting { frame: outer.frame.holding(Affine::shift(offset)), ..outer };
             self.place_all(&reference.attributes, setting);
             if let Some(block) = self.library.get(reference.block) {
                 let frame = setting.frame.holding(reference.frame).holding(Affine::shift(-block.base));

@@ -9,8 +9,6 @@ pub struct Sketch {
     pub texts: Vec<Text>,
     pub dimensions: Vec<Dimension>,
     pub pens: Vec<Pen>,
-    /// Each placing of a block.
-    pub inserts: Vec<Insert>,
     /// What the header declares, which is often wrong.
     pub declared_cm_per_unit: Option<f64>,
 }
@@ -25,13 +23,6 @@ pub struct Pen {
     pub line_type: String,
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Insert {
-    pub block: String,
-    /// Index in [`Sketch::inserts`] of the insert that holds this one.
-    pub parent: Option<usize>,
-}
-
 /// A polyline. Arcs, bulges, ellipses and splines are flattened into it.
 #[derive(Clone, Debug)]
 pub struct Curve {
@@ -41,8 +32,6 @@ pub struct Curve {
     pub kind: CurveKind,
     /// Index in [`Sketch::pens`].
     pub pen: usize,
-    /// Index in [`Sketch::inserts`] of the innermost block that it came from.
-    pub insert: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,7 +63,6 @@ pub struct Text {
     /// The reading direction, in radians.
     pub angle: f64,
     pub pen: usize,
-    pub insert: Option<usize>,
 }
 
 /// A linear or aligned DIMENSION. Its own lines and text are in neither `curves` nor `texts`.

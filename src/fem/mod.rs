@@ -26,9 +26,8 @@ pub use load::Load;
 pub use mesh::{Layout, MOST_TRIANGLES};
 pub use plate::{Plate, Spot};
 pub use profile::Profile;
-pub use reaction::Reaction;
 pub use restraint::Restraint;
-pub use solution::{Moments, Solution};
+pub use solution::Solution;
 pub use solve::Factored;
 
 use crate::geometry::Point;

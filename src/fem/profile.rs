@@ -65,6 +65,7 @@ impl Profile {
     }
 
     /// The least and the greatest value.
+    #[cfg(test)]
     pub fn range(&self) -> (f64, f64) {
         const SAMPLES: usize = 12;
         let values = self.0.iter().flat_map(|piece| {

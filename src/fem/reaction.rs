@@ -15,6 +15,7 @@ const EVENED_OUT: f64 = 0.125;
 #[derive(Clone, Debug)]
 pub struct Reaction {
     /// kN, with its share of the forces concentrated at its ends.
+    #[cfg(test)]
     pub total: f64,
     /// kN/cm, without those: Kirchhoff's effective shear.
     pub along: Profile,
@@ -37,6 +38,7 @@ impl Plate {
             || self.mesh.rim_on(support).map(|(index, rim)| (&solution.rim_forces[index], self.mesh.segment(rim.edge)));
         let piece = |(force, edge)| Piece::new(self.mesh.supports[support], edge, |share| intensity(force, share));
         Reaction {
+            #[cfg(test)]
             total: edges().map(|(force, edge)| total(force, edge.length())).sum(),
             along: Profile::new(edges().map(piece)),
         }

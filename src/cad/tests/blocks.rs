@@ -12,7 +12,6 @@ fn nested_blocks_are_scaled_turned_and_mirrored_about_their_base() {
     );
     let sketch = with_blocks(&blocks, "0 INSERT|2 Outer|10 100|20 0|41 -1|42 3");
     assert_eq!(points(&sketch.curves[0]), [[95.0, -6.0], [95.0, 0.0]]);
-    assert_eq!((sketch.curves[0].insert, sketch.inserts[1].parent), (Some(1), Some(0)));
 }
 
 #[test]

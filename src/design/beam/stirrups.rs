@@ -106,7 +106,10 @@ impl Cage {
     }
 }
 
-pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Vec<(Length, Force)>>, Vec<Check>) {
+/// The shear that one bay resists, at places along it.
+type Resisted = Vec<(Length, Force)>;
+
+pub fn design(job: &Job, groups: &[BarGroup]) -> (Vec<StirrupZone>, Vec<Resisted>, Vec<Check>) {
     let mut resisted = Vec::new();
     let (mut zones, mut checks, mut struts) = (Vec::new(), Vec::new(), Vec::new());
     for bay in 0..job.envelope.bays.len() {

@@ -45,7 +45,7 @@ fn on_sides(job: &Job, bay: &Bay, stretch: [Length; 2], main: &[BarGroup]) -> Op
         (area / bar.area()).ceil().max(((high - low) / widest).ceil() - 1.0).max(1.0)
     };
     let sizes = [6.3, 8.0, 10.0, 12.5, 16.0].into_iter().filter_map(Rebar::from_mm);
-    let bar = sizes.clone().find(|&bar| (high - low) / (count(bar) + 1.0) >= cm(6.0)).or(sizes.last())?;
+    let bar = sizes.clone().find(|&bar| (high - low) / (count(bar) + 1.0) >= cm(6.0)).or(sizes.clone().next_back())?;
     let count = count(bar) as usize;
     let offsets: Vec<Length> = job.slots(bay, bar, 2).collect();
     let levels = (1..=count).map(|row| low + (high - low) * (row as f64 / (count + 1) as f64));

@@ -5,6 +5,8 @@ mod rectangles;
 mod shapes;
 
 use super::Restraint::{Clamped, Free, Simple};
+use super::reaction::Reaction;
+use super::solution::Moments;
 use super::*;
 use crate::geometry::{Region, Segment, point};
 

@@ -41,7 +41,6 @@ pub struct Column {
 pub struct Row {
     /// The keys of its slabs.
     pub names: Vec<String>,
-    pub at: Point,
     /// One for each column, as written; empty where there is nothing.
     pub cells: Vec<String>,
 }
@@ -117,7 +116,7 @@ impl SlabTable {
             }
             cells[0].clone_from(&label.written);
             taken.push(label.number);
-            rows.push(Row { names: named(label), at: label.at, cells });
+            rows.push(Row { names: named(label), cells });
         }
         let titles =
             heading.above.iter().filter(|word| Topic::of(&word.folded).is_none() || word.folded.contains("laje"));

@@ -53,7 +53,7 @@ impl Drafter {
         points: impl IntoIterator<Item = Point>,
     ) -> &mut Self {
         let pen = self.pen(layer);
-        self.0.curves.push(Curve { points: points.into_iter().collect(), closed, kind, pen, insert: None });
+        self.0.curves.push(Curve { points: points.into_iter().collect(), closed, kind, pen });
         self
     }
 
@@ -84,7 +84,7 @@ impl Drafter {
 
     pub fn lettering(&mut self, words: &str, centre: Point, angle: f64, height: f64) -> &mut Self {
         let (pen, width) = (self.pen("9"), 0.8 * height * words.chars().count() as f64);
-        self.0.texts.push(Text { words: words.into(), centre, height, width, angle, pen, insert: None });
+        self.0.texts.push(Text { words: words.into(), centre, height, width, angle, pen });
         self
     }
 

@@ -50,7 +50,7 @@ impl Sheet {
         let width = 0.75 * LETTER * words.chars().count() as f64;
         let centre = (Point::from(start) + Point::polar(angle) * (width / 2.0)) / CM_PER_UNIT;
         let (height, width) = (LETTER / CM_PER_UNIT, width / CM_PER_UNIT);
-        self.sketch.texts.push(Text { words: words.to_owned(), centre, height, width, angle, pen: 0, insert: None });
+        self.sketch.texts.push(Text { words: words.to_owned(), centre, height, width, angle, pen: 0 });
         self
     }
 
@@ -74,7 +74,7 @@ impl Sheet {
 
     fn line(mut self, ends: [[f64; 2]; 2]) -> Self {
         let points = ends.map(|end| Point::from(end) / CM_PER_UNIT).to_vec();
-        self.sketch.curves.push(Curve { points, closed: false, kind: CurveKind::Straight, pen: 0, insert: None });
+        self.sketch.curves.push(Curve { points, closed: false, kind: CurveKind::Straight, pen: 0 });
         self
     }
 
