@@ -309,10 +309,12 @@ impl Zone<'_> {
     }
 
     /// From each section a bar runs on by the share of lb that it is stressed there, and by 10φ where it is last needed.
+    /// From where it is most stressed it runs a whole lb, or a bar that is barely needed would be a stub.
     fn cut_off(&self, mut groups: Vec<BarGroup>) -> Vec<BarGroup> {
         let job = self.job;
         let pressed = groups.pop_if(|group| group.purpose == Purpose::Compression);
         let mut reach = vec![[job.member.beam.length() * 2.0, -job.member.beam.length()]; groups.len()];
+        let mut peaks: Vec<Option<(f64, Length, Length)>> = vec![None; groups.len()];
         self.each_demand(&groups, pressed.as_ref(), |demand, moments, shares| {
             let mut rest = demand.moment - moments[0] * shares[0];
             for (index, group) in groups.iter().enumerate() {
@@ -324,9 +326,17 @@ impl Zone<'_> {
                         nbr::needed_anchorage(group.rebar, job.member.concrete, bond, BarEnd::Straight, stressed);
                     let [from, to] = reach[index];
                     reach[index] = [from.min(demand.point.at - length), to.max(demand.point.at + length)];
+                    if peaks[index].is_none_or(|(most, ..)| stressed > most) {
+                        peaks[index] = Some((stressed, demand.point.at, job.anchorage(group, demand.point.bay)));
+                    }
                 }
             }
         });
+        for ([from, to], peak) in reach.iter_mut().zip(peaks) {
+            if let Some((_, at, length)) = peak {
+                (*from, *to) = (from.min(at - length), to.max(at + length));
+            }
+        }
         // The demand may go on as far as the next station.
         const UNSEEN: Length = cm(5.0);
         for (group, [from, to]) in groups.iter_mut().zip(reach) {

@@ -112,6 +112,19 @@ fn heavy_steel_is_not_piled_up_in_thin_bars() {
     assert!(steel.groups.iter().all(|group| group.layer <= 2), "{:#?}", steel.groups);
 }
 
+#[test]
+fn a_bar_that_is_barely_needed_still_has_lb_on_each_side() {
+    let designs = (8..30).map(|load| designed(&framed(&[line(&[300.0, 300.0], [20.0, 50.0], f64::from(load))])).0);
+    let extras: Vec<BarGroup> =
+        designs.flat_map(|steel| steel.groups).filter(|group| group.purpose == Purpose::Extra).collect();
+    assert!(extras.iter().any(|group| group.side == Side::Top));
+    for group in extras {
+        // In C25, lb is 37.7φ in good bond and 53.8φ in poor.
+        let basic = if group.side == Side::Top { 53.8 } else { 37.6 } * group.rebar.diameter();
+        assert!(group.stretch[1] - group.stretch[0] >= 2.0 * basic, "{group:?}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(40))]
 
