@@ -53,9 +53,12 @@ fn the_steel_of_a_project_counts_every_storey() {
     job.write("obra.toml", floor("Tipo", 3) + &floor("Cobertura", 1));
     job.run(&["design", "obra.toml"]).exits(0);
     let results = job.results();
-    let one: f64 =
-        results["floors"][1]["bars"].as_array().unwrap().iter().map(|bar| bar["mass_kg"].as_f64().unwrap()).sum();
-    assert!(one > 10.0 && (results["steel_kg"].as_f64().unwrap() - 4.0 * one).abs() < 0.01);
+    let [typical, roof] = [0, 1].map(|floor| {
+        let bars = results["floors"][floor]["bars"].as_array().unwrap();
+        bars.iter().map(|bar| bar["mass_kg"].as_f64().unwrap()).sum::<f64>()
+    });
+    let all = results["steel_kg"].as_f64().unwrap();
+    assert!(roof > 10.0 && (all - 3.0 * typical - roof).abs() < 0.01, "{all}, {typical}, {roof}");
 }
 
 #[test]

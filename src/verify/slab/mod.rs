@@ -30,6 +30,7 @@ struct Placed<'a> {
 
 struct Section {
     at: Point,
+    cut: Segment,
     demand: f64,
     bars: Crossing,
 }
@@ -98,11 +99,8 @@ impl Placed<'_> {
     fn sagging(&self, mat: &Mat) -> Vec<Section> {
         let cuts = self.stations().flat_map(|station| self.panel.directions.map(|heading| (station, heading)));
         let section = |((station, at), heading): ((usize, Point), Point)| {
-            Some(Section {
-                at,
-                bars: mat.across(self.cut(at, heading)?, heading),
-                demand: self.moment(station, heading, 1.0),
-            })
+            let cut = self.cut(at, heading)?;
+            Some(Section { at, cut, bars: mat.across(cut, heading), demand: self.moment(station, heading, 1.0) })
         };
         cuts.filter_map(section).collect()
     }
@@ -129,7 +127,7 @@ impl Placed<'_> {
                 let face = edge.support.as_ref().map_or(0.0, |support| support.to_near_face.cm()) + 0.5;
                 let at = at + heading * (face - heading.dot(at - edge.line.start)).max(0.0);
                 let cut = (demand > plain).then(|| self.cut(at, heading)).flatten();
-                sections.extend(cut.map(|cut| Section { at, demand, bars: mat.across(cut, heading) }));
+                sections.extend(cut.map(|cut| Section { at, cut, demand, bars: mat.across(cut, heading) }));
             }
         }
         sections
@@ -138,7 +136,7 @@ impl Placed<'_> {
     /// Moments up to `plain` are left to the concrete.
     fn bending(&self, name: Phrase, sections: &[Section], plain: f64) -> Option<Check> {
         let sections = sections.iter().filter(|section| section.demand > plain);
-        let Section { at, demand, bars } = tightest(sections, |section| [section.demand, section.bars.moment])?;
+        let Section { at, demand, bars, .. } = tightest(sections, |section| [section.demand, section.bars.moment])?;
         let check = Check::of(&self.slab.name, "19.2", name, "kN·m/m").at(*at);
         let check = check.formula("md ≤ mRd = Fs [d − Fs/(2 αc ηc fcd)]").terms([term(
             "αc ηc fcd",
@@ -161,12 +159,20 @@ impl Placed<'_> {
                 (1..count).filter_map(move |step| {
                     let at = line.at(line.length() * step as f64 / count as f64)
                         + heading * (support.to_near_face.cm() + 1.0);
-                    Some((support, at, mat.across(self.cut(at, heading)?, heading).force / Steel::Ca50.fyd().kn_cm2()))
+                    let cut = self.cut(at, heading).filter(|&cut| !self.is_in_tip(cut, heading))?;
+                    Some((support, at, mat.across(cut, heading).force / Steel::Ca50.fyd().kn_cm2()))
                 })
             },
         );
         let (support, at, area) = tightest(cuts, |cut| [least, cut.2])?;
         Some(self.mesh_check("20.1", phrase!("verify.slab-seating", support = &support.name), at, area))
+    }
+
+    /// In the tip of a sharp corner the supports are too close together for a bar to span between them.
+    fn is_in_tip(&self, cut: Segment, heading: Point) -> bool {
+        const NARROWEST: f64 = 30.0;
+        let across = |share: f64| cut.start.lerp(cut.end, share) + heading * NARROWEST;
+        [0.02, 0.98].into_iter().any(|share| !self.slab.clear.contains(across(share)))
     }
 
     fn mesh_check(&self, clause: &'static str, name: Phrase, at: Point, area: f64) -> Check {
@@ -181,8 +187,16 @@ impl Placed<'_> {
         const MARGIN: f64 = 10.0;
         let least = LEAST_RATIO * self.slab.thickness.cm();
         let inner = sections.iter().filter(|section| self.slab.clear.distance_to_boundary(section.at) > MARGIN);
+        let inner = inner.filter(|section| !self.meets_skew_side(section.cut));
         let worst = tightest(inner, |section| [least, section.bars.area])?;
         Some(self.mesh_check("19.3.3.2", phrase!("verify.slab-mesh"), worst.at, worst.bars.area))
+    }
+
+    /// Along a skew side the bars end in steps, so a cut finds up to one spacing bare in a mesh that is whole.
+    fn meets_skew_side(&self, cut: Segment) -> bool {
+        const STEP: f64 = 20.0;
+        let is_skew = |side: &Segment| (0.02..0.9998).contains(&side.direction().dot(cut.direction()).abs());
+        self.slab.clear.sides().filter(is_skew).any(|side| side.distance(cut.start).min(side.distance(cut.end)) < STEP)
     }
 }
 

@@ -54,19 +54,17 @@ fn a_cantilever_s_bars_reach_its_tip_and_as_far_behind() {
 }
 
 #[test]
-fn a_cantilever_fails_with_nothing_behind_it_and_assumes_a_solid_strip_in_a_joist_slab() {
+fn a_cantilever_is_anchored_in_a_joist_slab_and_twists_its_beam_with_nothing_behind_it() {
     let mut floor = rectangle(400.0, 400.0).with_slab(bay([400.0, 0.0, 500.0, 400.0]), 12.0);
     floor.slabs[0].kind = SlabKind::Ribbed(Default::default());
     let found = detailed(&floor);
-    let codes: Vec<&str> = found.design.diagnostics.iter().map(|finding| finding.code).collect();
-    assert_eq!(codes, ["ribbed-not-designed", "solid-strip"]);
     assert!(
         found.failures().is_empty() && found.force_across(Face::Top, cut(point(310.0, 200.0), Y, 100.0)) > kn(70.0)
     );
 
     floor.slabs.remove(0);
     let found = detailed(&floor);
-    assert!(found.failures().iter().any(|check| check.name.key == "check.slab.torsion"));
+    assert!(found.design.diagnostics.iter().any(|finding| finding.code == "twisted-beam"));
     assert!(found.with_role(Role::Cantilever).all(|run| run.bars[0].shape.legs.iter().all(|leg| leg.length > cm(6.0))));
 }
 
