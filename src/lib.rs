@@ -27,7 +27,7 @@ use std::sync::Arc;
 use cad::Sketch;
 pub use cli::run;
 use diagnostic::{Diagnostic, error};
-use outcome::{DesignedFloor, Outcome, ReadFloor};
+use outcome::{AnalysedFloor, DesignedFloor, Outcome, ReadFloor};
 use project::{FloorEntry, Project, ProjectFile};
 use wording::{Phrase, phrase};
 
@@ -37,7 +37,8 @@ type Progress<'a> = &'a dyn Fn(Phrase);
 /// The whole way, short of the documents.
 fn design(project: Project, progress: Progress) -> Result<Outcome, Diagnostic> {
     let read = read(&project, progress)?;
-    let floors = read.into_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
+    let analysed = read.into_iter().map(|floor| analyse_floor(floor, &project.settings, progress));
+    let floors = analysed.map(|floor| design_floor(floor, &project.settings, progress)).collect();
     let ProjectFile { analysis, criteria, documents, .. } = project.settings;
     Ok(Outcome { floors, analysis, criteria, documents, wording: project.wording })
 }
@@ -77,13 +78,18 @@ fn read_floor(
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
 }
 
-fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
-    let (ReadFloor { floor, panels, diagnostics, .. }, criteria) = (read, &settings.criteria);
+fn analyse_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> AnalysedFloor {
+    let ReadFloor { floor, panels, diagnostics, .. } = read;
     progress(phrase!("progress.analysing", floor = &floor.name));
     let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
-    let analyse_frame = |floor: &model::Floor| analysis::frame_forces(floor, &panels, &forces, &settings.analysis);
-    let (frame, balance, frame_findings) = analyse_frame(&floor);
+    let (frame, checks, frame_findings) = analysis::frame_forces(&floor, &panels, &forces, &settings.analysis);
+    let diagnostics = [diagnostics, unsolved, frame_findings].concat();
+    AnalysedFloor { floor, panels, forces, frame, checks, diagnostics }
+}
 
+fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
+    let AnalysedFloor { floor, panels, forces, frame, checks: balance, diagnostics } = analysed;
+    let criteria = &settings.criteria;
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
     let mut slabs = design::slabs(&floor, &panels, &forces, criteria);
@@ -92,6 +98,7 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
     design::add_rib_remedies(&floor, &panels, &slabs.bands, criteria, &mut ribs.checks, analyse_slabs);
     slabs.bands.append(&mut ribs.bands);
     let mut beams = design::beams(&floor, &panels, &frame, criteria);
+    let analyse_frame = |floor: &model::Floor| analysis::frame_forces(floor, &panels, &forces, &settings.analysis);
     design::add_remedies(&floor, &panels, criteria, &mut beams.checks, |trial| analyse_frame(trial).0);
 
     let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
@@ -106,8 +113,6 @@ fn design_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> 
         diagnostics: [
             diagnostics,
             material_findings,
-            unsolved,
-            frame_findings,
             slabs.diagnostics,
             ribs.diagnostics,
             bar_findings,

@@ -29,6 +29,17 @@ pub struct ReadFloor {
     pub title: Option<String>,
 }
 
+/// A floor with its forces under vertical load. `panels` and `forces` run parallel to `floor.slabs`.
+#[derive(Clone, Debug)]
+pub struct AnalysedFloor {
+    pub floor: Floor,
+    pub panels: Vec<Panel>,
+    pub forces: Vec<SlabForces>,
+    pub frame: FrameForces,
+    pub checks: Vec<Check>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
 #[derive(Clone, Debug)]
 pub struct Outcome {
     /// From the lowest up.

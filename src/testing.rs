@@ -29,5 +29,5 @@ pub fn designed(floor: Floor) -> DesignedFloor {
     let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
     let (sketch, window) = (Default::default(), Bounds::of([]));
     let read = ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None };
-    crate::design_floor(read, &settings, &|_| ())
+    crate::design_floor(crate::analyse_floor(read, &settings, &|_| ()), &settings, &|_| ())
 }
