@@ -2,6 +2,7 @@
 
 mod beam_forces;
 mod beams;
+mod building_forces;
 mod forces;
 mod panel;
 mod panels;
@@ -10,6 +11,7 @@ mod slabs;
 
 pub use beam_forces::*;
 pub use beams::{check_overrides, frame_forces};
+pub use building_forces::*;
 pub use forces::*;
 pub use panel::*;
 pub use panels::panels;
