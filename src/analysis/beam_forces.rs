@@ -10,6 +10,9 @@ pub struct FrameForces {
     pub beams: Vec<Option<BeamForces>>,
     /// What this floor puts on each column, without the column's own weight.
     pub column_loads: Vec<Actions<Force>>,
+    /// The moment that goes with each of `column_loads`, about the column's centroid, on its lifts below and above
+    /// together. `[0]` presses its +x side down and `[1]` its +y side, as a load that way off the centroid would.
+    pub column_moments: Vec<Actions<[Moment; 2]>>,
     /// What this floor puts on each bearing wall.
     pub wall_loads: Vec<Actions<Force>>,
 }

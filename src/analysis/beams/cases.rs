@@ -5,6 +5,7 @@ use super::loads::{Applied, Loads};
 use super::model::Model;
 use crate::analysis::Member;
 use crate::fem::{Bar, BarEnds, BarState, FactoredGrillage, Grillage};
+use crate::geometry::Point;
 use crate::units::*;
 
 /// Beams that are joined have each span loaded apart, up to this many; then spans this far apart go together. A prime
@@ -164,6 +165,17 @@ impl Model<'_> {
         let (bars, index) = (&state.bars[self.bars_of(beam)], node - self.nodes[beam].start);
         -bars.get(index).map_or(0.0, |after| after.forces[0])
             - index.checked_sub(1).map_or(0.0, |before| bars[before].forces[3])
+    }
+
+    /// The moment that a beam puts on one of its nodes, pointing in plan to the side that it presses down.
+    pub fn couple(&self, state: &State, beam: usize, node: usize) -> Point {
+        let (bars, index) = (self.bars_of(beam), node - self.nodes[beam].start);
+        let ends = [(Some(index), 1), (index.checked_sub(1), 4)];
+        ends.into_iter().fold(Point::default(), |sum, (bar, first)| {
+            let Some(bar) = bar.and_then(|bar| bars.clone().nth(bar)) else { return sum };
+            let (direction, forces) = (self.bars[bar].direction, state.bars[bar].forces);
+            sum - direction * forces[first] - direction.left() * forces[first + 1]
+        })
     }
 }
 

@@ -52,7 +52,8 @@ pub fn frame_forces(
     }
     let (frame, of_frame) = analyse(floor, &contacts, &ties, &loads, settings).unwrap_or_else(|| {
         let (column_loads, wall_loads) = (loads.on_columns.clone(), loads.on_walls.clone());
-        (FrameForces { beams: vec![None; floor.beams.len()], column_loads, wall_loads }, vec![error!("frame-unstable")])
+        let (beams, column_moments) = (vec![None; floor.beams.len()], vec![Actions::default(); floor.columns.len()]);
+        (FrameForces { beams, column_loads, column_moments, wall_loads }, vec![error!("frame-unstable")])
     });
     findings.extend(of_frame);
     let check = balance(floor, loads.floor_load(floor, panels), &frame);

@@ -6,6 +6,7 @@ use super::contacts::{Contact, Link};
 use super::loads::Loads;
 use super::{Solved, corrections, stations};
 use crate::analysis::{BeamForces, BeamLoad, BeamSupport, Carried, FrameForces, Member};
+use crate::geometry::Point;
 use crate::nbr::Actions;
 use crate::project::AnalysisTable;
 use crate::units::*;
@@ -57,6 +58,25 @@ impl Solved<'_> {
         found
     }
 
+    /// What bends each column: the beams' end moments and torques, and their reactions off its centroid.
+    fn column_moments(&self) -> Vec<Actions<[Moment; 2]>> {
+        let (model, floor) = (&self.model, self.model.floor);
+        let mut found = vec![Actions::<Point>::default(); floor.columns.len()];
+        for beam in 0..model.nodes.len() {
+            for (at_node, lift) in self.joints(beam) {
+                let Some(held) = at_node.iter().find(|contact| contact.is_held()) else { continue };
+                let Member::Column(column) = held.member else { continue };
+                let node = model.node(beam, held.at);
+                let lever = floor.beams[beam].point_at(cm(model.places[node]), Length::ZERO)
+                    - floor.columns[column].outline.centroid();
+                let states = Actions { dead: &self.states.dead, live: &self.states.live };
+                let couple = states.map(|state| model.couple(state, beam, node));
+                found[column] = found[column] + couple + lift.map(|force| lever * force.kn());
+            }
+        }
+        found.into_iter().map(|moments| moments.map(|moment| [moment.x, moment.y].map(kncm))).collect()
+    }
+
     /// What the other beam at a contact is pushed up by there.
     fn theirs(&self, contact: &Contact) -> Actions<Force> {
         contact.partner().map_or(Actions::default(), |(other, there)| self.lift(other, there))
@@ -77,6 +97,7 @@ impl Reader<'_> {
         FrameForces {
             beams: (0..model.floor.beams.len()).into_par_iter().map(beam).collect(),
             column_loads,
+            column_moments: self.solved.column_moments(),
             wall_loads,
         }
     }
