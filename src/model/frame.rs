@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::Sourced;
+use super::{Source, Sourced};
 use crate::geometry::{Point, Region, Segment};
 use crate::nbr::Actions;
 use crate::units::*;
@@ -39,8 +39,24 @@ pub struct Beam {
     pub pieces: Vec<BeamPiece>,
     /// The weight of the masonry on it.
     pub wall_load: Sourced<LineLoad>,
+    /// Walls and railings that stand on a part of it, besides `wall_load`.
+    pub line_loads: Vec<StretchLoad>,
     /// What the engineer says of the members that it meets, by their names.
     pub joints: BTreeMap<String, Joint>,
+}
+
+#[derive(Clone, Debug)]
+pub struct StretchLoad {
+    /// From the start of the beam's axis, in order.
+    pub stretch: [Length; 2],
+    pub load: Actions<LineLoad>,
+    pub source: Source,
+}
+
+impl StretchLoad {
+    pub fn total(&self) -> Actions<Force> {
+        self.load.map(|load| load * (self.stretch[1] - self.stretch[0]))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -67,7 +83,13 @@ impl Beam {
     /// A straight beam of one section, with no wall on it.
     pub fn straight(name: &str, axis: Segment, width: Length, height: Length) -> Self {
         let pieces = vec![BeamPiece { axis, width, height, level: Length::ZERO }];
-        Self { name: name.to_owned(), pieces, wall_load: Sourced::default(), joints: Default::default() }
+        Self {
+            name: name.to_owned(),
+            pieces,
+            wall_load: Sourced::default(),
+            line_loads: Vec::new(),
+            joints: Default::default(),
+        }
     }
 
     pub fn axis(&self) -> Vec<Point> {

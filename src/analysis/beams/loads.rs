@@ -52,10 +52,14 @@ pub fn gather(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], contacts: &
         };
         let wall = phrase!("load.wall", source = beam.wall_load.source.phrase());
         let wall = Some(applied(wall, [0.0, beam.length().cm()], dead(beam.wall_load.value * beam.length())));
+        let parts = beam.line_loads.iter().map(|part| {
+            applied(phrase!("load.wall", source = part.source.phrase()), part.stretch.map(Length::cm), part.total())
+        });
         starts(beam)
             .zip(&beam.pieces)
             .map(weight)
             .chain(wall.filter(|_| beam.wall_load.value > LineLoad::ZERO))
+            .chain(parts)
             .collect()
     });
     let mut loads = Loads {
@@ -140,7 +144,8 @@ impl Loads {
         let beams = floor.beams.iter().map(|beam| {
             let volume: Volume =
                 beam.pieces.iter().map(|piece| piece.width * piece.height * cm(piece.axis.length())).sum();
-            CONCRETE_WEIGHT * volume + beam.wall_load.value * beam.length()
+            let parts: Force = beam.line_loads.iter().map(|part| part.total().total()).sum();
+            CONCRETE_WEIGHT * volume + beam.wall_load.value * beam.length() + parts
         });
         slabs.chain(beams).sum::<Force>() + self.planted
     }

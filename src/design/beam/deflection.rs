@@ -110,7 +110,10 @@ fn share_before_walls(job: &Job, bay: &Bay) -> Option<f64> {
         let shared = to.min(bay.span[1]) - from.max(bay.span[0]);
         load.total.dead * if to > from { (shared / (to - from)).max(0.0) } else { f64::from(shared >= Length::ZERO) }
     };
-    let walls = job.member.beam.wall_load.value * bay.length();
+    let parts = job.member.beam.line_loads.iter().map(|part| {
+        part.load.dead * (part.stretch[1].min(bay.span[1]) - part.stretch[0].max(bay.span[0])).max(Length::ZERO)
+    });
+    let walls = job.member.beam.wall_load.value * bay.length() + parts.sum::<Force>();
     let dead: Force = job.member.forces.loads.iter().map(on_bay).sum();
     (walls > Force::ZERO).then(|| (1.0 - walls / dead.max(walls)).clamp(0.0, 1.0))
 }

@@ -142,6 +142,7 @@ pub fn beams(plan: &Plan, bends: &[(Bend, Vec<&Label>)], pens: &BTreeSet<usize>,
             name: name.unwrap_or_default(),
             pieces: bend.pieces(section(plan, sized.copied(), bend.width)),
             wall_load: Sourced::default(),
+            line_loads: Vec::new(),
             joints: Default::default(),
         }
     };

@@ -41,6 +41,7 @@ pub fn shared_out(plan: &Plan, runs: &[Run], columns: &Solids, findings: &mut Ve
                 name,
                 pieces: pieces.into_iter().map(piece).collect(),
                 wall_load: Sourced::default(),
+                line_loads: Vec::new(),
                 joints: Default::default(),
             });
         }
