@@ -24,7 +24,7 @@ mod wording;
 
 use std::sync::Arc;
 
-use cad::Sketch;
+use cad::{Shelf, Sketch};
 pub use cli::run;
 use diagnostic::{Diagnostic, error};
 use outcome::{AnalysedFloor, DesignedFloor, Outcome, ReadFloor};
@@ -35,20 +35,20 @@ use wording::{Phrase, phrase};
 type Progress<'a> = &'a dyn Fn(Phrase);
 
 /// The whole way, short of the documents.
-fn design(project: Project, progress: Progress) -> Result<Outcome, Diagnostic> {
-    let read = read(&project, progress)?;
+fn design(project: Project, shelf: &mut Shelf, progress: Progress) -> Result<Outcome, Diagnostic> {
+    let read = read(&project, shelf, progress)?;
+    let originals = read.iter().map(ReadFloor::original).collect();
     let analysed = read.into_iter().map(|floor| analyse_floor(floor, &project.settings, progress));
     let floors = analysed.map(|floor| design_floor(floor, &project.settings, progress)).collect();
     let ProjectFile { analysis, criteria, documents, .. } = project.settings;
-    Ok(Outcome { floors, analysis, criteria, documents, wording: project.wording })
+    Ok(Outcome { floors, originals, analysis, criteria, documents, wording: project.wording })
 }
 
-fn read(project: &Project, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
+fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
     let mut floors: Vec<ReadFloor> = Vec::new();
     for alike in project.settings.floor.chunk_by(|one, next| one.drawing == next.drawing) {
         progress(phrase!("progress.reading", file = alike[0].drawing.as_path()));
-        let (sketch, findings) = cad::read(&alike[0].drawing)?;
-        let sketch = Arc::new(sketch);
+        let (sketch, findings) = shelf.read(&alike[0].drawing)?;
         for entry in alike {
             let read = read_floor(&sketch, findings.clone(), entry, &project.settings)?;
             if floors.iter().any(|other| other.floor.name == read.floor.name) {
@@ -66,7 +66,7 @@ fn read_floor(
     entry: &FloorEntry,
     settings: &ProjectFile,
 ) -> Result<ReadFloor, Diagnostic> {
-    let recognise::Recognition { mut floor, title, cm_per_unit, window, diagnostics: mut evidence } =
+    let recognise::Recognition { mut floor, title, other_titles, cm_per_unit, window, diagnostics: mut evidence } =
         recognise::recognise(sketch, entry)?;
     floor.name = entry.floor_name(title.as_deref());
     let notes = recognise::notes::apply(sketch, cm_per_unit, window, entry, &mut floor);
@@ -75,7 +75,7 @@ fn read_floor(
     let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
     analysis::check_overrides(&floor, &settings.analysis)?;
     diagnostics.extend([evidence, notes, assumptions, doubts].concat());
-    Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title })
+    Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title, other_titles })
 }
 
 fn analyse_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> AnalysedFloor {

@@ -27,6 +27,32 @@ pub struct ReadFloor {
     /// Where the plan lies on the sheet, in cm.
     pub window: Bounds,
     pub title: Option<String>,
+    /// Of the other plans on the sheet.
+    pub other_titles: Vec<String>,
+}
+
+/// The drawing that a floor was read from.
+#[derive(Clone, Debug)]
+pub struct Original {
+    pub sketch: Arc<Sketch>,
+    pub cm_per_unit: f64,
+    /// Where the plan lies on the sheet, in cm.
+    pub window: Bounds,
+    pub title: Option<String>,
+    pub other_titles: Vec<String>,
+}
+
+impl ReadFloor {
+    pub fn original(&self) -> Original {
+        let (title, other_titles) = (self.title.clone(), self.other_titles.clone());
+        Original {
+            sketch: Arc::clone(&self.sketch),
+            cm_per_unit: self.cm_per_unit,
+            window: self.window,
+            title,
+            other_titles,
+        }
+    }
 }
 
 /// A floor with its forces under vertical load. `panels` and `forces` run parallel to `floor.slabs`.
@@ -44,6 +70,8 @@ pub struct AnalysedFloor {
 pub struct Outcome {
     /// From the lowest up.
     pub floors: Vec<DesignedFloor>,
+    /// Parallel to `floors`.
+    pub originals: Vec<Original>,
     pub analysis: AnalysisTable,
     pub criteria: Criteria,
     pub documents: DocumentsTable,

@@ -28,6 +28,15 @@ pub fn designed(floor: Floor) -> DesignedFloor {
     let Project { settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
     let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
     let (sketch, window) = (Default::default(), Bounds::of([]));
-    let read = ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None };
+    let read = ReadFloor {
+        floor,
+        panels,
+        diagnostics,
+        sketch,
+        cm_per_unit: 1.0,
+        window,
+        title: None,
+        other_titles: Vec::new(),
+    };
     crate::design_floor(crate::analyse_floor(read, &settings, &|_| ()), &settings, &|_| ())
 }

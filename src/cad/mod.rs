@@ -11,12 +11,14 @@ mod file;
 mod flatten;
 mod guard;
 mod limits;
+mod shelf;
 mod sketch;
 #[cfg(test)]
 mod tests;
 
 use std::path::Path;
 
+pub use shelf::{Shelf, Stamp};
 pub use sketch::*;
 
 use crate::diagnostic::Diagnostic;

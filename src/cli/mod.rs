@@ -15,6 +15,7 @@ use clap::{Parser, ValueEnum};
 
 use self::arguments::{Call, Command, Input};
 use self::progress::Progress;
+use crate::cad::Shelf;
 use crate::diagnostic::{Diagnostic, error, warning};
 use crate::export::{self, Document};
 use crate::project::{self, Project};
@@ -80,7 +81,7 @@ fn design(input: &Input, folder: &Path, only: &[Document]) -> Result<Status, Dia
     paths.iter().try_for_each(|path| refuse_if_input(path, input, &project))?;
 
     let progress = Progress::start();
-    let outcome = crate::design(project, &|step| progress.show(&step))?;
+    let outcome = crate::design(project, &mut Shelf::default(), &|step| progress.show(&step))?;
     progress.show(&phrase!("progress.writing"));
     let files: Vec<(PathBuf, Vec<u8>)> = paths.into_iter().zip(export::documents(&outcome, &wanted)?).collect();
     export::store(&files)?;
@@ -103,7 +104,7 @@ fn inspect(input: &Input, json: bool, picture: Option<&Path>) -> Result<Status, 
     }
     let project = input.project()?;
     let progress = Progress::start();
-    let floors = crate::read(&project, &|step| progress.show(&step))?;
+    let floors = crate::read(&project, &mut Shelf::default(), &|step| progress.show(&step))?;
     drop(progress);
     if let Some(file) = picture {
         refuse_if_input(file, input, &project)?;
@@ -128,7 +129,7 @@ fn init(input: &Input, file: &Path, force: bool) -> Result<Status, Diagnostic> {
     }
     let project = input.project()?;
     refuse_if_input(file, input, &project)?;
-    let floors = crate::read(&project, &|_| ())?;
+    let floors = crate::read(&project, &mut Shelf::default(), &|_| ())?;
     let text = export::starter(&floors[0], &project.settings.floor[0], file);
     export::store(&[(file.to_owned(), text.into_bytes())])?;
     terminal::say(&phrase!("summary.started", file = file));

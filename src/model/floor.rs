@@ -1,5 +1,5 @@
 use super::{Beam, Column, Slab, Sourced, Wall};
-use crate::geometry::{Bounds, Region};
+use crate::geometry::{Bounds, Point, Region};
 use crate::nbr::{Aggregate, Concrete, Exposure, Occupancy};
 use crate::units::*;
 
@@ -19,6 +19,8 @@ pub struct Floor {
     pub slabs: Vec<Slab>,
     /// Bays with no slab.
     pub voids: Vec<Region>,
+    /// The slabs that the project file leaves out, each with a point in the void that it leaves.
+    pub removed_slabs: Vec<(String, Point)>,
 }
 
 impl Default for Floor {
@@ -34,6 +36,7 @@ impl Default for Floor {
             walls: Vec::new(),
             slabs: Vec::new(),
             voids: Vec::new(),
+            removed_slabs: Vec::new(),
         }
     }
 }

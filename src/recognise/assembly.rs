@@ -16,7 +16,7 @@ use super::slabs::bays;
 use super::slabs::{self, Draft};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::{Point, Region, Segment};
-use crate::model::{Beam, Floor, SlabKind, Wall};
+use crate::model::{Beam, Floor, Slab, SlabKind, Wall};
 use crate::project::FloorEntry;
 use crate::units::*;
 
@@ -44,6 +44,9 @@ pub fn assemble(
     findings.extend(bays.findings);
     let (mut drafts, mut voids) = slabs::fill(plan, bays.found, shapes, &solids, &changes.added, &mut findings);
     name_slabs(&mut drafts, &mut namer, &mut findings);
+    let is_removed = |slab: &&Slab| entry.slab.get(&slab.name).is_some_and(|own| own.remove);
+    let removed = drafts.iter().map(|draft| &draft.slab).filter(is_removed);
+    let removed_slabs = removed.map(|slab| (slab.name.clone(), plan.placement.world(slabs::place(slab)))).collect();
     corrector.slabs(&mut drafts, &mut voids, &solids, &claims)?;
 
     assumptions::depths(sheet, &mut frame, &mut findings);
@@ -59,6 +62,7 @@ pub fn assemble(
         beams: frame.beams,
         slabs: drafts.into_iter().filter_map(cut).collect(),
         voids,
+        removed_slabs,
         ..Floor::default()
     };
     report(plan, &floor, entry, &bays.absorbed, &mut findings)?;

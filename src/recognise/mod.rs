@@ -38,6 +38,8 @@ use sheet::{scale, titles, views};
 pub struct Recognition {
     pub floor: Floor,
     pub title: Option<String>,
+    /// Of the other plans on the sheet.
+    pub other_titles: Vec<String>,
     pub cm_per_unit: f64,
     /// Of the chosen plan, in cm.
     pub window: Bounds,
@@ -70,11 +72,11 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     let Candidate { view, cm_per_unit, evidence, plan, shapes, mut frame, .. } = fullest(&sheet, &views, entry)?;
     legend::apply(&sheet, view, &plan, cm_per_unit, &mut frame.columns);
     let (floor, findings) = assembly::assemble(&sheet, &plan, &shapes, frame, entry)?;
-    let other_views = plan_titles(views.iter().filter(|other| !std::ptr::eq(*other, view)));
+    let other_titles = plan_titles(views.iter().filter(|other| !std::ptr::eq(*other, view)));
     let title = view.title.as_ref().map(|title| title.words.clone());
     let mut diagnostics = vec![evidence];
-    if !other_views.is_empty() && entry.view.is_none() {
-        let quoted: Vec<String> = other_views.iter().map(|title| format!("“{title}”")).collect();
+    if !other_titles.is_empty() && entry.view.is_none() {
+        let quoted: Vec<String> = other_titles.iter().map(|title| format!("“{title}”")).collect();
         diagnostics.push(warning!("other-plans", titles = quoted));
     }
     let is_drawn = |layer: &&String| sketch.pens.iter().any(|pen| folded(&pen.layer) == folded(layer));
@@ -82,7 +84,14 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     diagnostics.extend(unknown.map(|layer| warning!("unknown-layer", layer = layer)));
     diagnostics.extend(names_elsewhere(&sheet, &views, view, cm_per_unit));
     diagnostics.extend(findings);
-    Ok(Recognition { window: floor.bounds().grown(WINDOW_MARGIN), floor, title, cm_per_unit, diagnostics })
+    Ok(Recognition {
+        window: floor.bounds().grown(WINDOW_MARGIN),
+        floor,
+        title,
+        other_titles,
+        cm_per_unit,
+        diagnostics,
+    })
 }
 
 /// Names on the sheet that the chosen plan lacks and that are on no titled plan, lest part of it be lost unnoticed.

@@ -74,7 +74,14 @@ fn floor([columns, rows]: [usize; 2], bay: f64, turn: f64) -> DesignedFloor {
 
 pub(super) fn outcome(floors: Vec<DesignedFloor>) -> Outcome {
     let Project { settings, wording } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
-    Outcome { floors, analysis: settings.analysis, criteria: settings.criteria, documents: settings.documents, wording }
+    Outcome {
+        floors,
+        originals: Vec::new(),
+        analysis: settings.analysis,
+        criteria: settings.criteria,
+        documents: settings.documents,
+        wording,
+    }
 }
 
 pub(super) fn texts(page: &Page) -> impl Iterator<Item = &Text> {

@@ -103,7 +103,16 @@ fn designed(floor: Floor, model_two: bool) -> (DesignedFloor, Criteria) {
     settings.criteria.beams.shear_model = if model_two { 2 } else { 1 };
     let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
     let (sketch, window) = (Default::default(), Bounds::EMPTY);
-    let read = ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None };
+    let read = ReadFloor {
+        floor,
+        panels,
+        diagnostics,
+        sketch,
+        cm_per_unit: 1.0,
+        window,
+        title: None,
+        other_titles: Vec::new(),
+    };
     let mut designed = crate::design_floor(crate::analyse_floor(read, &settings, &|_| {}), &settings, &|_| {});
     designed.checks.retain(|check| !key(check).starts_with("as placed"));
     (designed, settings.criteria)

@@ -20,7 +20,7 @@ fn the_report_opens_with_what_fails_and_holds_every_check_in_both_languages() {
         let sets = [&format!("documents.language={language}"), "floor.slab.L1.thickness=7", "floor.name={floor}"];
         let plan = Path::new(env!("CARGO_MANIFEST_DIR")).join("samples/small/plan.dxf");
         let project = Project::load(&plan, &sets.map(|typed| Override::parse(typed).unwrap())).unwrap();
-        let outcome = crate::design(project, &|_| ()).unwrap();
+        let outcome = crate::design(project, &mut Default::default(), &|_| ()).unwrap();
         let (pages, designed) = (report(&outcome), &outcome.floors[0]);
         let squeezed = |text: String| text.replace(char::is_whitespace, "");
         let (first, all) = (squeezed(texts(&pages[0]).collect()), squeezed(pages.iter().flat_map(texts).collect()));
