@@ -27,7 +27,7 @@ use std::sync::Arc;
 use cad::{Shelf, Sketch};
 pub use cli::run;
 use diagnostic::{Diagnostic, error};
-use outcome::{AnalysedFloor, DesignedFloor, Outcome, ReadFloor};
+use outcome::{AnalysedFloor, DesignedBuilding, DesignedFloor, Outcome, ReadFloor};
 use project::{FloorEntry, Project, ProjectFile};
 use wording::{Phrase, phrase};
 
@@ -38,10 +38,11 @@ type Progress<'a> = &'a dyn Fn(Phrase);
 fn design(project: Project, shelf: &mut Shelf, progress: Progress) -> Result<Outcome, Diagnostic> {
     let read = read(&project, shelf, progress)?;
     let originals = read.iter().map(ReadFloor::original).collect();
-    let analysed = read.into_iter().map(|floor| analyse_floor(floor, &project.settings, progress));
-    let floors = analysed.map(|floor| design_floor(floor, &project.settings, progress)).collect();
+    let mut analysed = analyse_floors(read, &project.settings, progress);
+    let building = design_building(&mut analysed, &project.settings, progress);
+    let floors = analysed.into_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
     let ProjectFile { analysis, criteria, documents, .. } = project.settings;
-    Ok(Outcome { floors, originals, analysis, criteria, documents, wording: project.wording })
+    Ok(Outcome { floors, originals, building, analysis, criteria, documents, wording: project.wording })
 }
 
 fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
@@ -57,6 +58,9 @@ fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<
             floors.push(read);
         }
     }
+    let findings =
+        analysis::stack(&mut Vec::from_iter(floors.iter_mut().map(|read| &mut read.floor)), &project.settings);
+    floors.iter_mut().zip(findings).for_each(|(read, findings)| read.diagnostics.extend(findings));
     Ok(floors)
 }
 
@@ -78,17 +82,50 @@ fn read_floor(
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title, other_titles })
 }
 
+/// From the top down, so that a beam is analysed under the column that starts on it.
+fn analyse_floors(read: Vec<ReadFloor>, settings: &ProjectFile, progress: Progress) -> Vec<AnalysedFloor> {
+    let (mut floors, mut descent) = (Vec::new(), analysis::Descent::default());
+    for mut read in read.into_iter().rev() {
+        descent.arrive(&mut read.floor);
+        let analysed = analyse_floor(read, settings, progress);
+        descent.pass(&analysed.floor, &analysed.frame);
+        floors.insert(0, analysed);
+    }
+    floors
+}
+
+/// Where the floors form a building. Their beams' envelopes then cover its forces too.
+fn design_building(
+    floors: &mut [AnalysedFloor],
+    settings: &ProjectFile,
+    progress: Progress,
+) -> Option<DesignedBuilding> {
+    floors.first()?.floor.placement.as_ref()?;
+    progress(phrase!("progress.building"));
+    let levels =
+        floors.iter().map(|AnalysedFloor { floor, panels, frame, .. }| analysis::Level { floor, panels, frame });
+    let (found, parts) = analysis::building(&Vec::from_iter(levels), settings);
+    for (floor, analysis::FloorPart { beams, checks, diagnostics }) in floors.iter_mut().zip(parts) {
+        beams.cover(&mut floor.frame);
+        floor.sway = beams;
+        floor.checks.extend(checks);
+        floor.diagnostics.extend(diagnostics);
+    }
+    let (forces, stability) = found?;
+    Some(DesignedBuilding { forces, stability })
+}
+
 fn analyse_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> AnalysedFloor {
     let ReadFloor { floor, panels, diagnostics, .. } = read;
     progress(phrase!("progress.analysing", floor = &floor.name));
     let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
     let (frame, checks, frame_findings) = analysis::frame_forces(&floor, &panels, &forces, &settings.analysis);
     let diagnostics = [diagnostics, unsolved, frame_findings].concat();
-    AnalysedFloor { floor, panels, forces, frame, checks, diagnostics }
+    AnalysedFloor { floor, panels, forces, frame, sway: Default::default(), checks, diagnostics }
 }
 
 fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
-    let AnalysedFloor { floor, panels, forces, frame, checks: balance, diagnostics } = analysed;
+    let AnalysedFloor { floor, panels, forces, frame, sway, checks: balance, diagnostics } = analysed;
     let criteria = &settings.criteria;
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
@@ -99,7 +136,11 @@ fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progr
     slabs.bands.append(&mut ribs.bands);
     let mut beams = design::beams(&floor, &panels, &frame, criteria);
     let analyse_frame = |floor: &model::Floor| analysis::frame_forces(floor, &panels, &forces, &settings.analysis);
-    design::add_remedies(&floor, &panels, criteria, &mut beams.checks, |trial| analyse_frame(trial).0);
+    design::add_remedies(&floor, &panels, criteria, &mut beams.checks, !sway.is_empty(), |trial| {
+        let mut frame = analyse_frame(trial).0;
+        sway.cover(&mut frame);
+        frame
+    });
 
     let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
     let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);

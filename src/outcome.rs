@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{FrameForces, Panel, SlabForces};
+use crate::analysis::{BeamEffects, BuildingForces, FrameForces, Panel, SlabForces, Stability};
 use crate::cad::Sketch;
 use crate::check::Check;
 use crate::design::{Quantities, RibSteel, SlabSteel};
@@ -62,6 +62,8 @@ pub struct AnalysedFloor {
     pub panels: Vec<Panel>,
     pub forces: Vec<SlabForces>,
     pub frame: FrameForces,
+    /// What the building adds to its beams, which `frame` covers already.
+    pub sway: BeamEffects,
     pub checks: Vec<Check>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -72,11 +74,20 @@ pub struct Outcome {
     pub floors: Vec<DesignedFloor>,
     /// Parallel to `floors`.
     pub originals: Vec<Original>,
+    /// Where the floors form one and it could be analysed. The checks and findings of its stability are the floors'.
+    pub building: Option<DesignedBuilding>,
     pub analysis: AnalysisTable,
     pub criteria: Criteria,
     pub documents: DocumentsTable,
     /// The documents' words.
     pub wording: Wording,
+}
+
+/// It has no stacks of columns where it does not stand.
+#[derive(Clone, Debug)]
+pub struct DesignedBuilding {
+    pub forces: BuildingForces,
+    pub stability: Stability,
 }
 
 /// `panels`, `forces` and `steel` run parallel to `floor.slabs`.

@@ -2,7 +2,9 @@
 
 mod beam_forces;
 mod beams;
+mod building;
 mod building_forces;
+mod building_stability;
 mod forces;
 mod panel;
 mod panels;
@@ -11,7 +13,9 @@ mod slabs;
 
 pub use beam_forces::*;
 pub use beams::{check_overrides, frame_forces};
+pub use building::{BeamEffects, Descent, FloorPart, Level, building, stack};
 pub use building_forces::*;
+pub use building_stability::*;
 pub use forces::*;
 pub use panel::*;
 pub use panels::panels;

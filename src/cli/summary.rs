@@ -7,7 +7,7 @@ use super::terminal;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::Document;
 use crate::model::{Floor, SlabKind};
-use crate::outcome::{DesignedFloor, Outcome};
+use crate::outcome::{DesignedBuilding, DesignedFloor, Outcome};
 use crate::units::Mass;
 use crate::wording::{Phrase, fixed, phrase};
 
@@ -16,6 +16,7 @@ const SHOWN_FAILURES: usize = 20;
 
 pub fn print(outcome: &Outcome, folder: &Path, written: &[Document]) {
     outcome.floors.iter().for_each(print_floor);
+    outcome.building.iter().for_each(|designed| terminal::say(&building(designed)));
     terminal::say(&steel(outcome));
     let files: Vec<String> = written.iter().map(|document| document.file_name()).collect();
     terminal::say(&phrase!("summary.files", files = files, folder = folder));
@@ -67,6 +68,19 @@ fn print_rest(count: usize, shown: usize) {
     if count > shown {
         terminal::message(&terminal::english(&phrase!("summary.more", count = count - shown)));
     }
+}
+
+fn building(DesignedBuilding { forces, stability, .. }: &DesignedBuilding) -> Phrase {
+    phrase!(
+        "summary.building",
+        storeys = forces.storeys.len(),
+        height = forces.storeys.last().map_or(0.0, |top| top.level.metres()),
+        gamma_x = fixed(stability.ways[0].gamma_z, 3),
+        gamma_y = fixed(stability.ways[1].gamma_z, 3),
+        order = stability.second_order.phrase(),
+        wind =
+            stability.wind.map_or(phrase!("summary.no-wind"), |[wind, _]| phrase!("summary.wind", speed = wind.speed)),
+    )
 }
 
 fn steel(outcome: &Outcome) -> Phrase {

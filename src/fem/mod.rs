@@ -16,6 +16,7 @@ mod reference;
 mod restraint;
 mod solution;
 mod solve;
+pub mod space;
 mod sparse;
 #[cfg(test)]
 mod tests;

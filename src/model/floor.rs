@@ -1,4 +1,4 @@
-use super::{Beam, Column, Slab, Sourced, Wall};
+use super::{Beam, Column, ColumnCourse, Slab, Sourced, Wall};
 use crate::geometry::{Bounds, Point, Region};
 use crate::nbr::{Aggregate, Concrete, Exposure, Occupancy};
 use crate::units::*;
@@ -21,6 +21,17 @@ pub struct Floor {
     pub voids: Vec<Region>,
     /// The slabs that the project file leaves out, each with a point in the void that it leaves.
     pub removed_slabs: Vec<(String, Point)>,
+    /// `None` where the floors form no building.
+    pub placement: Option<Placement>,
+}
+
+/// Where a floor stands in its building.
+#[derive(Clone, Debug)]
+pub struct Placement {
+    /// From its own drawing's coordinates to the lowest floor's.
+    pub shift: Point,
+    /// For each column, the one of the floor below that it stands on, which may be one that starts there.
+    pub on: Vec<Option<usize>>,
 }
 
 impl Default for Floor {
@@ -36,12 +47,23 @@ impl Default for Floor {
             walls: Vec::new(),
             slabs: Vec::new(),
             voids: Vec::new(),
+            placement: None,
             removed_slabs: Vec::new(),
         }
     }
 }
 
 impl Floor {
+    /// Those under it, each with its index.
+    pub fn holding_columns(&self) -> impl Iterator<Item = (usize, &Column)> {
+        self.columns.iter().enumerate().filter(|(_, column)| column.course != ColumnCourse::Starts)
+    }
+
+    /// From its own drawing's coordinates to the lowest floor's.
+    pub fn shift(&self) -> Point {
+        self.placement.as_ref().map_or(Point::default(), |placement| placement.shift)
+    }
+
     /// The plan outlines of every column, beam and bearing wall. They overlap where members meet.
     pub fn frame_outlines(&self) -> Vec<Region> {
         let columns = self.columns.iter().map(|column| column.outline.clone());
@@ -99,4 +121,14 @@ impl Materials {
     pub fn concrete(&self) -> Concrete {
         Concrete::new(self.fck.value, self.aggregate)
     }
+}
+
+/// A key under which `V2` comes before `V10`.
+pub fn natural(name: &str) -> Vec<(usize, Vec<u8>)> {
+    let parts = name.as_bytes().chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
+    let key = |part: &[u8]| {
+        let digits = part.iter().skip_while(|digit| **digit == b'0').count();
+        (if part[0].is_ascii_digit() { digits } else { usize::MAX }, part.to_vec())
+    };
+    parts.map(key).collect()
 }

@@ -79,6 +79,14 @@ pub struct BeamPiece {
     pub level: Length,
 }
 
+impl BeamPiece {
+    /// J, of the uncracked rectangle.
+    pub fn torsion_constant(&self) -> Inertia {
+        let (thin, thick) = (self.width.min(self.height).cm(), self.width.max(self.height).cm());
+        cm4(thick * thin.powi(3) * (1.0 / 3.0 - 0.21 * thin / thick * (1.0 - (thin / thick).powi(4) / 12.0)))
+    }
+}
+
 impl Beam {
     /// A straight beam of one section, with no wall on it.
     pub fn straight(name: &str, axis: Segment, width: Length, height: Length) -> Self {

@@ -18,6 +18,11 @@ pub enum Occupancy {
 }
 
 impl Occupancy {
+    /// The share of the live load that acts with the full wind.
+    pub fn psi0(self) -> f64 {
+        [0.5, 0.7, 0.8][self as usize]
+    }
+
     /// The share of the live load in the frequent combination.
     pub fn psi1(self) -> f64 {
         [0.4, 0.6, 0.7][self as usize]

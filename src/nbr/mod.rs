@@ -9,8 +9,10 @@ mod material;
 mod section;
 mod service;
 mod slab;
+mod stability;
 #[cfg(test)]
 mod tests;
+mod wind;
 
 pub use anchorage::*;
 pub use beam::*;
@@ -21,6 +23,8 @@ pub use material::*;
 pub use section::*;
 pub use service::*;
 pub use slab::*;
+pub use stability::*;
+pub use wind::*;
 
 /// Every document names it.
 pub const EDITION: &str = "ABNT NBR 6118:2023 + Em. 1:2026";

@@ -22,9 +22,11 @@ pub struct FloorEntry {
     pub scale: Option<f64>,
     /// Layers that hold nothing structural.
     pub ignore_layers: Vec<String>,
-    /// Above the floor below, in cm.
+    /// Above the floor below, or the top of the footings, in cm. Floors that all have one form a building.
     #[schemars(range(min = 50, max = 2000))]
     pub height: Option<f64>,
+    /// What to add to this drawing's coordinates for the lowest floor's, in cm. By default found from the columns.
+    pub offset: Option<super::Coordinates>,
     /// How many storeys are built from this plan.
     #[schemars(range(min = 1, max = 200))]
     pub repeat: Option<u32>,

@@ -3,6 +3,7 @@
 mod analysis_table;
 mod apply;
 mod beam_criteria;
+mod building_tables;
 mod criteria;
 mod documents_table;
 mod floor_entry;
@@ -21,6 +22,7 @@ mod validate;
 pub use analysis_table::*;
 pub use apply::apply;
 pub use beam_criteria::*;
+pub use building_tables::*;
 pub use criteria::*;
 pub use documents_table::*;
 pub use floor_entry::*;

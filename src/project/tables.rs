@@ -19,6 +19,8 @@ pub struct ProjectFile {
     pub concrete: ConcreteTable,
     pub loads: LoadsTable,
     pub analysis: AnalysisTable,
+    pub wind: super::WindTable,
+    pub building: super::BuildingTable,
     pub criteria: Criteria,
     pub documents: DocumentsTable,
     /// From the lowest up.

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+pub use crate::model::natural;
+
 /// In ASCII capitals without accents; a diameter sign becomes `@`.
 pub fn folded(words: &str) -> String {
     let plain = |letter: char| match letter {
@@ -20,16 +22,6 @@ pub fn folded(words: &str) -> String {
         _ => '?',
     };
     words.chars().flat_map(char::to_uppercase).map(plain).collect()
-}
-
-/// A key under which `V2` comes before `V10`.
-pub fn natural(name: &str) -> Vec<(usize, Vec<u8>)> {
-    let parts = name.as_bytes().chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
-    let key = |part: &[u8]| {
-        let digits = part.iter().skip_while(|digit| **digit == b'0').count();
-        (if part[0].is_ascii_digit() { digits } else { usize::MAX }, part.to_vec())
-    };
-    parts.map(key).collect()
 }
 
 pub fn sorted(names: impl IntoIterator<Item = String>) -> Vec<String> {

@@ -45,6 +45,7 @@ pub fn materials(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Phrase> {
         ),
     ];
     notes.extend(materials.strict_control.then(|| phrase!("remark.strict-control")));
+    notes.extend(wind(outcome));
     if designed.marks.is_empty() {
         return notes;
     }
@@ -61,6 +62,15 @@ pub fn materials(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Phrase> {
         pins.into_iter().map(|(rebar, pin)| format!("ø{} → {pin}", diameter(rebar, words))).collect();
     notes.extend((!pins.is_empty()).then(|| phrase!("remark.pins", pins = pins.join("; "))));
     notes
+}
+
+/// What wind the building was designed for, or that it had none.
+pub fn wind(outcome: &Outcome) -> Option<Phrase> {
+    let stability = &outcome.building.as_ref()?.stability;
+    let [gamma_x, gamma_y] = stability.ways.map(|way| fixed(way.gamma_z, 2));
+    Some(stability.wind.map_or(phrase!("remark.no-wind"), |[wind, _]| {
+        phrase!("remark.wind", speed = wind.speed, category = wind.terrain.name(), gamma_x = gamma_x, gamma_y = gamma_y)
+    }))
 }
 
 pub fn loads(designed: &DesignedFloor, words: &Wording) -> Option<Phrase> {

@@ -75,6 +75,7 @@ fn floor([columns, rows]: [usize; 2], bay: f64, turn: f64) -> DesignedFloor {
 pub(super) fn outcome(floors: Vec<DesignedFloor>) -> Outcome {
     let Project { settings, wording } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
     Outcome {
+        building: None,
         floors,
         originals: Vec::new(),
         analysis: settings.analysis,

@@ -25,6 +25,7 @@ const FILES: &[&str] = &wording_files![
     "beam-forces",
     "beam-sheets",
     "beams",
+    "building",
     "cad",
     "cli",
     "model",

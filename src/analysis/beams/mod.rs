@@ -10,6 +10,7 @@ mod in_line;
 mod loads;
 mod model;
 mod results;
+mod skeleton;
 mod stability;
 mod stations;
 #[cfg(test)]
@@ -23,6 +24,7 @@ use self::in_line::Tie;
 use self::loads::Loads;
 use self::model::Model;
 use self::results::Reader;
+pub use self::skeleton::{Bearing, Skeleton, skeleton};
 use super::{FrameForces, Panel, SlabForces};
 use crate::check::{Check, term};
 use crate::diagnostic::{Diagnostic, error, warning};

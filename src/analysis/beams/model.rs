@@ -126,16 +126,13 @@ impl<'a> Model<'a> {
         let (beam, [from, to]) = (&self.floor.beams[beam], nodes.map(|node| self.places[node]));
         let (piece, modulus) =
             (beam.pieces[beam.piece_at(cm((from + to) / 2.0)).0], self.floor.materials.concrete().ecs().kn_cm2());
-        let (thin, thick) = (piece.width.min(piece.height).cm(), piece.width.max(piece.height).cm());
-        let torsion_constant =
-            thick * thin.powi(3) * (1.0 / 3.0 - 0.21 * thin / thick * (1.0 - (thin / thick).powi(4) / 12.0));
         Bar {
             deflections: nodes.map(|node| self.shared[node]),
             slopes: nodes.map(|node| slopes[node]),
             direction: piece.axis.direction(),
             length: to - from,
             bending: modulus * piece.width.cm() * piece.height.cm().powi(3) / 12.0,
-            twisting: CRACKED_TORSION * modulus / (2.0 * (1.0 + POISSON)) * torsion_constant,
+            twisting: CRACKED_TORSION * modulus / (2.0 * (1.0 + POISSON)) * piece.torsion_constant().cm4(),
         }
     }
 

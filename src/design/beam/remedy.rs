@@ -24,6 +24,7 @@ pub fn add_remedies(
     panels: &[Panel],
     criteria: &Criteria,
     checks: &mut [Check],
+    is_in_building: bool,
     analyse: impl Fn(&Floor) -> FrameForces,
 ) {
     let index: BTreeMap<&str, usize> = floor.beams.iter().map(|beam| beam.name.as_str()).zip(0..).collect();
@@ -57,8 +58,11 @@ pub fn add_remedies(
         let Some(beam) = index.get(check.element.as_str()) else { continue };
         let piece = trial.beams[*beam].pieces[0];
         let (width, height) = (piece.width.cm(), piece.height.cm());
+        let passes = phrase!("beam.remedy", beam = &check.element, width = width, height = height);
         check.remedy = Some(match &failing[beam][..] {
-            [] => phrase!("beam.remedy", beam = &check.element, width = width, height = height),
+            // A stiffer beam draws more of the wind, which only a new run finds.
+            [] if is_in_building => phrase!("building.remedy", remedy = passes),
+            [] => passes,
             clauses if clauses.iter().all(|&clause| clause == NEEDS_SUPPORT) && check.clause == NEEDS_SUPPORT => {
                 phrase!("beam.remedy-support")
             }

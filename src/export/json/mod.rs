@@ -1,6 +1,7 @@
 //! `results.json`, and the part of it that `inspect --json` prints. Fields are only ever added to this format.
 
 mod bars;
+mod building;
 mod layout;
 mod members;
 mod ribs;
@@ -8,6 +9,7 @@ mod ribs;
 use serde::Serialize;
 
 use self::bars::MarkRecord;
+use self::building::BuildingRecord;
 use self::members::{BeamRecord, ColumnRecord, SlabRecord, WallRecord};
 use crate::check::Check;
 use crate::diagnostic::Diagnostic;
@@ -24,6 +26,8 @@ struct Results<'a> {
     format: u32,
     standard: &'static str,
     floors: Vec<FloorRecord<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    building: Option<BuildingRecord<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     steel_kg: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -77,6 +81,7 @@ pub fn results(outcome: &Outcome) -> Vec<u8> {
         format: FORMAT,
         standard: EDITION,
         floors: floors().map(designed_record).collect(),
+        building: outcome.building.as_ref().map(|building| BuildingRecord::new(building, outcome)),
         steel_kg: Some(rounded(outcome.steel_mass().kg())),
         checks: Some(checks.collect()),
         diagnostics: floors().flat_map(|designed| findings(&designed.floor.name, &designed.diagnostics)).collect(),
