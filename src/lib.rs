@@ -10,6 +10,7 @@ mod diagnostic;
 mod export;
 mod fem;
 mod geometry;
+mod loading;
 mod model;
 mod nbr;
 mod outcome;
@@ -51,7 +52,13 @@ fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<
         progress(phrase!("progress.reading", file = alike[0].drawing.as_path()));
         let (sketch, findings) = shelf.read(&alike[0].drawing)?;
         for entry in alike {
-            let read = read_floor(&sketch, findings.clone(), entry, &project.settings)?;
+            let architects = entry.architecture.as_deref().map(|file| Ok((file, shelf.read(file)?))).transpose()?;
+            let load = |floor: &mut model::Floor, cm_per_unit: f64| {
+                let Some((file, (sketch, findings))) = architects else { return Ok(Vec::new()) };
+                Ok([findings, loading::load_floor(&sketch, file, cm_per_unit, entry, &project.settings.loads, floor)?]
+                    .concat())
+            };
+            let read = read_floor(&sketch, findings.clone(), entry, &project.settings, load)?;
             if floors.iter().any(|other| other.floor.name == read.floor.name) {
                 return Err(error!("floor-named-twice", name = read.floor.name));
             }
@@ -64,21 +71,25 @@ fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<
     Ok(floors)
 }
 
+/// `load` puts the architect's walls and rooms on the floor, and is told its drawing's scale.
 fn read_floor(
     sketch: &Arc<Sketch>,
     mut diagnostics: Vec<Diagnostic>,
     entry: &FloorEntry,
     settings: &ProjectFile,
+    load: impl FnOnce(&mut model::Floor, f64) -> Result<Vec<Diagnostic>, Diagnostic>,
 ) -> Result<ReadFloor, Diagnostic> {
     let recognise::Recognition { mut floor, title, other_titles, cm_per_unit, window, diagnostics: mut evidence } =
         recognise::recognise(sketch, entry)?;
     floor.name = entry.floor_name(title.as_deref());
     let notes = recognise::notes::apply(sketch, cm_per_unit, window, entry, &mut floor);
     recognise::notes::retract(&mut evidence, &notes);
+    let mut walls = load(&mut floor, cm_per_unit)?;
     let assumptions = project::apply(settings, entry, &mut floor)?;
     let (panels, doubts) = analysis::panels(&floor, &settings.analysis)?;
     analysis::check_overrides(&floor, &settings.analysis)?;
-    diagnostics.extend([evidence, notes, assumptions, doubts].concat());
+    walls.extend(loading::add_parapets(&mut floor, &panels, &settings.loads));
+    diagnostics.extend([evidence, notes, walls, assumptions, doubts].concat());
     Ok(ReadFloor { floor, panels, diagnostics, sketch: Arc::clone(sketch), cm_per_unit, window, title, other_titles })
 }
 

@@ -138,7 +138,12 @@ fn init(input: &Input, file: &Path, force: bool) -> Result<Status, Diagnostic> {
 
 fn refuse_if_input(output: &Path, input: &Input, project: &Project) -> Result<(), Diagnostic> {
     let Ok(existing) = output.canonicalize() else { return Ok(()) };
-    let mut inputs = project.settings.floor.iter().map(|floor| &floor.drawing).chain([&input.file]);
+    let mut inputs = project
+        .settings
+        .floor
+        .iter()
+        .flat_map(|floor| floor.architecture.iter().chain([&floor.drawing]))
+        .chain([&input.file]);
     if inputs.any(|input| input.canonicalize().is_ok_and(|input| input == existing)) {
         return Err(error!("output-is-input", file = output));
     }

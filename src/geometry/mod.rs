@@ -6,6 +6,7 @@ mod point;
 mod region;
 mod sampling;
 mod segment;
+mod stretch;
 
 pub use boolean::{convex_hull, difference, intersection, offset, union};
 pub use bounds::{Bounds, Index};
@@ -13,3 +14,4 @@ pub use point::{Point, point};
 pub use region::{Region, ring_sides, signed_area};
 pub use sampling::climb;
 pub use segment::Segment;
+pub use stretch::{covered, main_angle, merged, remainder};

@@ -1,4 +1,6 @@
-use super::{Beam, Column, ColumnCourse, Slab, Sourced, Wall};
+use std::sync::Arc;
+
+use super::{Architecture, Beam, Column, ColumnCourse, Slab, Sourced, Wall};
 use crate::geometry::{Bounds, Point, Region};
 use crate::nbr::{Aggregate, Concrete, Exposure, Occupancy};
 use crate::units::*;
@@ -19,6 +21,8 @@ pub struct Floor {
     pub slabs: Vec<Slab>,
     /// Bays with no slab.
     pub voids: Vec<Region>,
+    /// The walls and rooms that stand on it, in its own coordinates.
+    pub architecture: Option<Arc<Architecture>>,
     /// The slabs that the project file leaves out, each with a point in the void that it leaves.
     pub removed_slabs: Vec<(String, Point)>,
     /// `None` where the floors form no building.
@@ -48,6 +52,7 @@ impl Default for Floor {
             slabs: Vec::new(),
             voids: Vec::new(),
             placement: None,
+            architecture: None,
             removed_slabs: Vec::new(),
         }
     }

@@ -1,5 +1,6 @@
 //! The structure: members, their materials and their loads. Plan coordinates are in cm.
 
+mod architecture;
 #[cfg(test)]
 pub mod examples;
 mod floor;
@@ -8,6 +9,7 @@ mod ribs;
 mod slab;
 mod source;
 
+pub use architecture::*;
 pub use floor::*;
 pub use frame::*;
 pub use ribs::*;

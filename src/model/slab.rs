@@ -66,6 +66,7 @@ pub struct SlabLoads {
     pub points: Vec<PointAction>,
     /// Along every free edge but those of openings.
     pub tip: Option<TipLoad>,
+    pub tip_source: Source,
 }
 
 impl Default for SlabLoads {
@@ -77,6 +78,7 @@ impl Default for SlabLoads {
             lines: Vec::new(),
             points: Vec::new(),
             tip: None,
+            tip_source: Source::Project,
         }
     }
 }

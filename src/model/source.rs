@@ -9,6 +9,8 @@ pub enum Source {
     Project,
     /// With the words that gave it.
     Drawing(String),
+    /// From an architect's plan, with what on it gave the value.
+    Architecture(Phrase),
     /// From other values, as self-weight is from thickness.
     Computed,
 }
@@ -19,6 +21,7 @@ impl Source {
             Self::Default => phrase!("source.default"),
             Self::Project => phrase!("source.project"),
             Self::Drawing(text) => phrase!("source.drawing", text = text),
+            Self::Architecture(what) => what.clone(),
             Self::Computed => phrase!("source.computed"),
         }
     }

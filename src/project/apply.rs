@@ -174,8 +174,9 @@ fn assumed_loads(slabs: &[Slab]) -> impl Iterator<Item = Diagnostic> {
 fn outranked_loads(table: &LoadsTable, slabs: &[Slab]) -> impl Iterator<Item = Diagnostic> {
     let outranked = |key: &str, given: Option<f64>, load: fn(&Slab) -> &Sourced<Stress>| {
         let given = given?;
-        let is_lighter =
-            |load: &Sourced<Stress>| matches!(load.source, Source::Drawing(_)) && load.value < kn_m2(given - 0.01);
+        let is_lighter = |load: &Sourced<Stress>| {
+            matches!(load.source, Source::Drawing(_) | Source::Architecture(_)) && load.value < kn_m2(given - 0.01)
+        };
         let chosen: Vec<&Slab> = slabs.iter().filter(|slab| is_lighter(load(slab))).collect();
         (!chosen.is_empty())
             .then(|| warning!("load-outranked", key = key, load = given, slabs = naming(&chosen, slabs)))

@@ -22,6 +22,17 @@ pub struct FloorEntry {
     pub scale: Option<f64>,
     /// Layers that hold nothing structural.
     pub ignore_layers: Vec<String>,
+    /// The architect's plan of the walls and rooms that stand on this floor, relative to the project file.
+    pub architecture: Option<PathBuf>,
+    /// Part of the title of the architect's plan to take, where the sheet has several.
+    pub architecture_view: Option<String>,
+    /// Centimetres of building in one unit of the architect's drawing.
+    #[schemars(range(min = 0.0001, max = 100_000))]
+    pub architecture_scale: Option<f64>,
+    /// The layers that hold the architect's walls. By default they are found.
+    pub architecture_layers: Vec<String>,
+    /// Two places far apart, which lay the architect's plan on the formwork plan. By default the walls are fitted to the beams.
+    pub architecture_points: Option<[MatchingPoint; 2]>,
     /// Above the floor below, or the top of the footings, in cm. Floors that all have one form a building.
     #[schemars(range(min = 50, max = 2000))]
     pub height: Option<f64>,
@@ -38,6 +49,14 @@ pub struct FloorEntry {
     pub beam: BTreeMap<String, BeamEntry>,
     pub wall: BTreeMap<String, WallEntry>,
     pub slab: BTreeMap<String, SlabEntry>,
+}
+
+/// One place on both drawings, as a CAD program shows it: each `[x, y]` is in its own drawing's units.
+#[derive(Clone, Copy, Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct MatchingPoint {
+    pub architecture: [f64; 2],
+    pub formwork: [f64; 2],
 }
 
 impl FloorEntry {

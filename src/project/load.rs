@@ -65,7 +65,10 @@ impl Project {
         if settings.floor.is_empty() {
             return Err(error!("project-without-floor", file = file));
         }
-        settings.floor.iter_mut().for_each(|floor| floor.drawing = beside(folder, &floor.drawing));
+        for floor in &mut settings.floor {
+            floor.drawing = beside(folder, &floor.drawing);
+            floor.architecture = floor.architecture.as_ref().map(|file| beside(folder, file));
+        }
         read_title_block(&mut settings.documents, folder)?;
         let wording = documents_wording(&settings, folder)?;
         Ok(Self { settings, wording })

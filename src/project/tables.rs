@@ -69,7 +69,13 @@ pub struct LoadsTable {
     pub live: Option<f64>,
     /// What the building is for, which sets the share of the live load that stays.
     pub occupancy: Occupancy,
-    /// The masonry on every beam, in kN/m.
+    /// The masonry on every beam, in kN/m, where no architect's plan says better.
     #[schemars(range(min = 0, max = 200))]
     pub walls_on_beams: Option<f64>,
+    /// Of the architect's walls, in kN/m² of their face. By default from their thickness.
+    #[schemars(range(min = 0, max = 15))]
+    pub wall_weight: Option<f64>,
+    /// Of the architect's walls, in cm; 280 by default.
+    #[schemars(range(min = 20, max = 1500))]
+    pub wall_height: Option<f64>,
 }

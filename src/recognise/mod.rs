@@ -2,6 +2,7 @@
 //!
 //! The sheet is split into views, each is given a scale and has its frame read, and the fullest is made into a floor.
 
+pub mod architecture;
 mod assembly;
 mod assumptions;
 mod choose;
@@ -22,13 +23,18 @@ use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::FloorEntry;
+use crate::wording::phrase;
+pub use choose::{cheapest, median};
 use frame::Frame;
 use frame::legend;
 use names::folded;
+pub use names::sorted;
 use plan::Plan;
 use plan::shapes;
 use plan::shapes::Shape;
 use sheet::Sheet;
+use sheet::grammar::Kind;
+pub use sheet::outside;
 use sheet::scale::Scale;
 use sheet::views::View;
 use sheet::{scale, titles, views};
@@ -64,6 +70,31 @@ struct Candidate<'a> {
 }
 
 pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
+    let found = formwork(sketch, entry);
+    // An architect names doors P1, P2, and may draw the columns.
+    let is_doubtful = match &found {
+        Ok(found) => found.floor.beams.is_empty() && entry.slab.is_empty() && !names_beams_or_slabs(sketch),
+        Err(fault) => {
+            ["no-plan", "scale-unknown", "no-such-view"].contains(&fault.code) && !names_beams_or_slabs(sketch)
+        }
+    };
+    match is_doubtful.then(|| architecture::recognised(sketch)).flatten() {
+        Some([walls, rooms]) => {
+            let why = phrase!("no-plan.architects", walls = walls, rooms = rooms);
+            Err(error!("no-plan", file = entry.drawing.as_path(), why = why, advice = phrase!("no-plan.propose")))
+        }
+        None => found,
+    }
+}
+
+/// Whether the sheet names several beams or slabs, as only a formwork plan does.
+pub fn names_beams_or_slabs(sketch: &Sketch) -> bool {
+    const LEAST: usize = 4;
+    let labels = sheet::labels::read(sketch.texts.iter());
+    labels.iter().filter(|label| label.is(Kind::Beam) || label.is(Kind::Slab)).count() >= LEAST
+}
+
+fn formwork(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {
     let sheet = Sheet::new(sketch, &entry.ignore_layers);
     let mut views = views::find(&sheet);
     if let Some(part) = &entry.view {
@@ -160,6 +191,11 @@ fn fullest<'a>(sheet: &Sheet, views: &'a [View], entry: &FloorEntry) -> Result<C
                 titles = if titles.is_empty() { vec!["–".into()] } else { titles }
             )
         }
-        _ => error!("no-plan", file = file),
+        _ => error!(
+            "no-plan",
+            file = file,
+            why = phrase!("no-plan.unlabelled"),
+            advice = phrase!("no-plan.check-layers")
+        ),
     })
 }

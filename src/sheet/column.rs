@@ -115,6 +115,14 @@ impl Column<'_> {
 
     fn plan_notes(&self) -> Vec<Phrase> {
         let mut notes = Vec::from_iter(notes::loads(self.designed, &self.outcome.wording));
+        if self.shows(Subject::Actions) {
+            let sources = super::plan::sources(&self.designed.floor).into_iter().zip(1_usize..);
+            let sources =
+                sources.map(|(source, number)| phrase!("actions.source", number = number, source = source.phrase()));
+            let fit = self.designed.diagnostics.iter().filter(|finding| finding.code == "architecture-fit");
+            notes.extend([phrase!("actions.key"), phrase!("actions.sources", sources = sources.collect::<Vec<_>>())]);
+            notes.extend(fit.map(|finding| finding.message()));
+        }
         notes.extend(self.shows(Subject::Loads).then(|| phrase!("loads.remark")));
         notes.extend(self.shows(Subject::Joists).then(|| phrase!("ribs.key")));
         if self.shows(Subject::Formwork) {

@@ -79,3 +79,7 @@ pub static DIMENSION: Layer = solid("COTAS", TEAL, 0.09);
 pub static ALERT: Layer = solid("PENDENCIAS", RED, 0.35);
 pub static POINTER: Layer = solid("PENDENCIAS-CHAMADAS", RED, 0.18);
 pub static LEFT_OUT: Layer = solid("NAO-DIMENSIONADO", PALE, 0.09);
+/// The architect's plan under a formwork plan, which is never read as structure.
+pub static ARCHITECTURE: Layer = solid(crate::model::UNDERLAY_LAYER, GREY, 0.09);
+pub static LOAD_ON_BEAM: Layer = solid("CARGAS-VIGAS", BLUE, 0.18);
+pub static LOAD_ON_SLAB: Layer = solid("CARGAS-LAJES", BROWN, 0.18);

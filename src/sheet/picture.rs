@@ -107,6 +107,9 @@ fn members(figure: &mut Figure, read: &ReadFloor, projection: Projection) {
             edge.restraint,
         );
     }
+    for wall in floor.architecture.iter().flat_map(|plan| &plan.walls) {
+        figure.ring(&layer::LOAD_ON_SLAB, projection.region(&wall.outline()).outline);
+    }
     for slab in &floor.slabs {
         slab.loads.lines.iter().for_each(|wall| figure.segment(&layer::EXTRA_BAR, projection.segment(wall.line)));
         slab.loads.points.iter().for_each(|load| figure.dot(&layer::EXTRA_BAR, projection.point(load.at), 1.0));

@@ -27,6 +27,8 @@ pub struct View<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
     Formwork,
+    /// What stands on the floor.
+    Actions,
     Loads,
     Joists,
     BottomSteel,

@@ -22,6 +22,7 @@ macro_rules! wording_files {
 #[rustfmt::skip]
 const FILES: &[&str] = &wording_files![
     "analysis",
+    "architect",
     "beam-forces",
     "beam-sheets",
     "beams",

@@ -18,6 +18,7 @@ mod tests;
 mod touching;
 
 use self::cases::States;
+pub use self::contacts::along;
 pub use self::contacts::check_overrides;
 use self::contacts::{Contacts, Link};
 use self::in_line::Tie;

@@ -12,7 +12,7 @@ mod tests;
 use rayon::prelude::*;
 
 use self::alone::Alone;
-pub use self::loads::whole_load;
+pub use self::loads::{outer_edges, whole_load};
 use super::{Panel, SlabForces};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::fem::{Failure, MOST_TRIANGLES};

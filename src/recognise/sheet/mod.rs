@@ -26,7 +26,8 @@ pub struct Sheet<'a> {
 
 impl<'a> Sheet<'a> {
     pub fn new(sketch: &'a Sketch, ignored_layers: &[String]) -> Self {
-        let ignored: Vec<String> = ignored_layers.iter().map(|layer| folded(layer)).collect();
+        let ignored: Vec<String> =
+            ignored_layers.iter().map(|layer| folded(layer)).chain([crate::model::UNDERLAY_LAYER.to_owned()]).collect();
         let shown: Vec<bool> = sketch.pens.iter().map(|pen| !ignored.contains(&folded(&pen.layer))).collect();
         let curves: Vec<&Curve> = sketch.curves.iter().filter(|curve| shown[curve.pen]).collect();
         let texts: Vec<&Text> = sketch.texts.iter().filter(|text| shown[text.pen]).collect();

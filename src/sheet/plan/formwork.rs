@@ -1,8 +1,6 @@
 //! A floor's concrete as it lies on the paper, ready to be drawn under any plan.
 
-use std::collections::BTreeMap;
-
-use crate::geometry::{Bounds, Index, Point, Region, Segment, point, ring_sides, union};
+use crate::geometry::{Bounds, Index, Point, Region, Segment, main_angle, point, ring_sides, union};
 use crate::model::Floor;
 use crate::sheet::draft::{Projection, chained, clipped};
 use crate::sheet::labels::Canvas;
@@ -26,16 +24,9 @@ pub struct Formwork {
 /// Shows the floor square to the sheet, turned by no more than 45°.
 pub fn squared(floor: &Floor, scale: f64) -> Projection {
     let axes = floor.beams.iter().flat_map(|beam| &beam.pieces).map(|piece| piece.axis);
-    let mut votes: BTreeMap<i32, Point> = BTreeMap::new();
-    for line in axes.chain(floor.slabs.iter().flat_map(|slab| slab.clear.sides())) {
-        // Four times the angle is the same for lines that are square to each other.
-        let vote = Point::polar(4.0 * line.direction().angle());
-        let sum = votes.entry((vote.angle().to_degrees() / 2.0).round().rem_euclid(180.0) as i32).or_default();
-        *sum = *sum + vote * line.length();
-    }
-    let winner = votes.into_values().max_by(|one, other| one.length().total_cmp(&other.length())).unwrap_or_default();
+    let angle = main_angle(axes.chain(floor.slabs.iter().flat_map(|slab| slab.clear.sides())));
     let origin = Some(floor.bounds().min).filter(|corner| corner.x.is_finite()).unwrap_or_default();
-    Projection { origin, heading: Point::polar(winner.angle() / 4.0), scale }
+    Projection { origin, heading: Point::polar(angle), scale }
 }
 
 impl Formwork {

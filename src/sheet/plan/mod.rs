@@ -1,5 +1,6 @@
 //! A floor's plans: its formwork, its loads, its bottom steel and its top steel.
 
+mod actions;
 mod bars;
 mod formwork;
 mod joists;
@@ -20,6 +21,7 @@ use crate::geometry::{Bounds, Point, Region, point};
 use crate::outcome::DesignedFloor;
 use crate::project::Directions;
 use crate::wording::{Phrase, Wording, phrase};
+pub use actions::sources;
 pub use formwork::{Formwork, squared};
 use members::Lettered;
 use parts::Part;
@@ -46,6 +48,7 @@ pub struct Plan<'a> {
 #[derive(Clone, Copy)]
 enum Sort {
     Formwork,
+    Actions,
     Loads,
     Joists,
     /// With the level bars alone, or the upright ones alone, where it is split by direction.
@@ -120,6 +123,7 @@ impl<'a> Plan<'a> {
 
     fn sorts(&self, directions: Directions) -> Vec<Sort> {
         let mut sorts = vec![Sort::Formwork];
+        sorts.extend(self.designed.floor.architecture.is_some().then_some(Sort::Actions));
         sorts.extend(self.has_loads().then_some(Sort::Loads));
         sorts.push(Sort::Joists);
         for kind in [PlanKind::Bottom, PlanKind::Top, PlanKind::Topping] {
@@ -159,7 +163,7 @@ impl<'a> Plan<'a> {
     fn view(&self, sort: Sort, index: usize) -> Option<View<'a>> {
         let (part, projection) = (&self.parts[index], self.formwork.projection);
         let belongs = |drawn: &Drawn| match sort {
-            Sort::Formwork | Sort::Loads | Sort::Joists => false,
+            Sort::Formwork | Sort::Actions | Sort::Loads | Sort::Joists => false,
             Sort::Steel(kind, level) => {
                 drawn.run.plan == Some(kind) && level.is_none_or(|level| level == drawn.is_level(projection))
             }
@@ -173,8 +177,11 @@ impl<'a> Plan<'a> {
             title = phrase!("plan.part", title = title, part = index + 1, parts = self.parts.len());
         }
         let figure = self.draw(part, subject, &runs);
-        let subtitle =
-            if subject == Subject::Loads { self.loads_subtitle() } else { phrase!("plan.scale", scale = self.scale()) };
+        let subtitle = match subject {
+            Subject::Loads => self.loads_subtitle(),
+            Subject::Actions => phrase!("actions.subtitle", scale = self.scale()),
+            _ => phrase!("plan.scale", scale = self.scale()),
+        };
         let view = View { figure, title: self.words.say(&title), subject, part: Some(index), runs };
         Some(view.captioned(&subtitle, self.words))
     }
@@ -185,7 +192,7 @@ impl<'a> Plan<'a> {
         let reach = point(spare.x.min(MARGIN), spare.y.min(MARGIN)) + point(MARGIN - 1.0, MARGIN - 1.0);
         let mut canvas = Canvas::new(Bounds { min: part.window.min - reach, max: part.window.max + reach });
         let lettered = Lettered { plan: self, part, in_full };
-        if subject != Subject::Loads {
+        if !matches!(subject, Subject::Actions | Subject::Loads) {
             lettered.hatch_left_out(&mut canvas);
         }
         self.formwork.draw(&mut canvas, part.window, if in_full { &layer::CONCRETE } else { &layer::UNDERLAY });
@@ -198,6 +205,8 @@ impl<'a> Plan<'a> {
         }
         if subject == Subject::Loads {
             self.draw_loads(&mut canvas, part);
+        } else if subject == Subject::Actions {
+            self.draw_actions(&mut canvas, part);
         } else {
             bars::draw(&mut canvas, &self.formwork, runs, self.words);
             lettered.slab_names(&mut canvas);
@@ -207,6 +216,7 @@ impl<'a> Plan<'a> {
         lettered.support_names(&mut canvas);
         let thin = [
             &layer::CONCRETE,
+            &layer::ARCHITECTURE,
             &layer::JOIST,
             &layer::PROP,
             &layer::FREE_EDGE,
@@ -228,6 +238,7 @@ impl<'a> Plan<'a> {
 fn heading(sort: Sort) -> (Subject, Phrase) {
     let (kind, level) = match sort {
         Sort::Formwork => return (Subject::Formwork, phrase!("plan.formwork")),
+        Sort::Actions => return (Subject::Actions, phrase!("actions.title")),
         Sort::Loads => return (Subject::Loads, phrase!("loads.title")),
         Sort::Joists => return (Subject::Joists, phrase!("ribs.layout")),
         Sort::Steel(kind, level) => (kind, level),

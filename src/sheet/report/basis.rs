@@ -165,15 +165,30 @@ fn materials(flow: &mut Flow, chapter: &Chapter) {
 /// Members that have the same load from the same source share a row.
 fn loads(flow: &mut Flow, chapter: &Chapter) {
     let floor = &chapter.designed.floor;
-    let walls = floor.beams.iter().map(|beam| {
-        (&beam.name, phrase!("report.beam-wall", load = beam.wall_load.value.kn_m()), beam.wall_load.source.clone())
+    let parts = floor.beams.iter().flat_map(|beam| {
+        beam.line_loads.iter().map(|part| {
+            let (Actions { dead, live }, [from, to]) =
+                (part.load.map(LineLoad::kn_m), part.stretch.map(|at| fixed(at.cm(), 0)));
+            (
+                &beam.name,
+                phrase!("architecture.beam-stretch", dead = dead, live = live, from = from, to = to),
+                part.source.clone(),
+            )
+        })
     });
+    let walls = floor
+        .beams
+        .iter()
+        .filter(|beam| beam.line_loads.is_empty() || beam.wall_load.value > LineLoad::ZERO)
+        .map(|beam| {
+            (&beam.name, phrase!("report.beam-wall", load = beam.wall_load.value.kn_m()), beam.wall_load.source.clone())
+        });
     let all = floor
         .slabs
         .iter()
         .flat_map(|slab| slab_loads(slab).into_iter().map(|(load, source)| (&slab.name, load, source)));
     let mut grouped: std::collections::BTreeMap<[String; 2], Vec<&str>> = Default::default();
-    for (member, load, source) in all.chain(walls) {
+    for (member, load, source) in all.chain(walls).chain(parts) {
         grouped.entry([chapter.say(load), chapter.say(source.phrase())]).or_default().push(member);
     }
     let rows = grouped.into_iter().map(|([load, source], members)| Row::new([load, members.join(", "), source]));
@@ -216,7 +231,7 @@ pub fn local_loads(slab: &Slab) -> Vec<(Phrase, Source)> {
                 live = tip.load.live.kn_m(),
                 moment = tip.moment.knm_m()
             ),
-            Source::Project,
+            loads.tip_source.clone(),
         )
     }));
     all

@@ -1,0 +1,255 @@
+//! Pieces joined into walls: across doors and windows, and at corners and junctions.
+
+use super::layers::Role;
+use super::lines::Lines;
+use super::pieces::{Piece, RENDER, THICKNESSES, WIDEST_OPENING};
+use crate::geometry::{Index, Point, Segment, covered, merged};
+use crate::model::Masonry;
+use crate::recognise::choose::cheapest;
+use crate::recognise::sheet::around;
+use crate::units::*;
+
+/// In cm, as are the rest: a gap in a wall up to this is a door, drawn or not.
+const PLAIN_DOOR: f64 = 125.0;
+/// A narrower gap is a flaw of the drawing.
+const LEAST_OPENING: f64 = 30.0;
+/// How far an end may stop short of the wall that it meets.
+const SHORT: f64 = 9.0;
+/// The sine of the least angle between walls that cross.
+const CROSSING: f64 = 0.1;
+
+/// Walls, found by where they lie.
+pub struct Network<'a> {
+    pub walls: &'a [Masonry],
+    index: Index<usize>,
+}
+
+/// What lies ahead of a wall's end.
+pub struct Hit {
+    pub wall: usize,
+    /// To its axis if it crosses, or to its end if it lies in line.
+    pub distance: f64,
+    /// To its face.
+    pub clear: f64,
+}
+
+/// From each end of the wall, one centimetre outwards.
+pub fn rays(wall: &Masonry) -> [Segment; 2] {
+    [wall.axis.reversed(), wall.axis].map(|axis| Segment::new(axis.end, axis.end + axis.direction()))
+}
+
+impl<'a> Network<'a> {
+    pub fn new(walls: &'a [Masonry]) -> Self {
+        Self { walls, index: Index::new(walls.iter().map(|wall| wall.axis.bounds().grown(THICKNESSES[1])).zip(0..)) }
+    }
+
+    pub fn near(&self, bounds: crate::geometry::Bounds) -> impl Iterator<Item = (usize, &'a Masonry)> {
+        self.index.near(bounds).map(|&wall| (wall, &self.walls[wall]))
+    }
+
+    /// The first wall that `ray` meets between two distances from its start, other than `own`.
+    pub fn ahead(&self, own: Option<usize>, ray: Segment, [from, to]: [f64; 2]) -> Option<Hit> {
+        let half = own.map_or(0.0, |own| self.walls[own].thickness.cm() / 2.0);
+        let hits = self.near(ray.between(from, to).bounds()).filter(|(wall, _)| Some(*wall) != own);
+        let hits = hits.filter_map(|(wall, other)| {
+            let (sine, other_half) = (ray.direction().cross(other.axis.direction()).abs(), other.thickness.cm() / 2.0);
+            if sine < CROSSING {
+                let end = cheapest([other.axis.start, other.axis.end].map(|end| (ray.along(end), end)))?;
+                let distance = ray.along(end);
+                return (ray.across(end).abs() < half.max(other_half)).then_some(Hit {
+                    wall,
+                    distance,
+                    clear: distance,
+                });
+            }
+            let at = ray.line_crossing(other.axis)?;
+            let is_met = other.axis.distance(at) <= half / sine.max(0.5) + SHORT;
+            is_met.then(|| Hit { wall, distance: ray.along(at), clear: ray.along(at) - other_half / sine })
+        });
+        cheapest(hits.filter(|hit| (from..=to).contains(&hit.distance)).map(|hit| (hit.distance, hit)))
+    }
+
+    /// The other walls that reach this end of `own`.
+    pub fn met(&self, own: usize, end: Point) -> impl Iterator<Item = (usize, &'a Masonry)> {
+        let thickness = self.walls[own].thickness;
+        self.near(around(end, 0.0)).filter(move |(wall, other)| {
+            *wall != own && other.axis.distance(end) <= (thickness + other.thickness).cm() / 2.0 + SHORT
+        })
+    }
+}
+
+pub fn join(pieces: &[Piece], lines: &Lines) -> Vec<Masonry> {
+    let wall = |piece: &Piece| Masonry { axis: piece.axis, thickness: cm(piece.thickness), openings: Vec::new() };
+    let mut walls: Vec<Masonry> = pieces.iter().map(wall).collect();
+    walls = in_runs(bridged(&walls, lines));
+    walls = without_glazing(walls);
+    walls = in_runs(bridged(&walls, lines));
+    let turned = round_corners(&walls, lines);
+    walls.extend(turned);
+    walls = to_axes(&walls);
+    walls.iter_mut().for_each(|wall| add_drawn_openings(wall, lines));
+    walls
+}
+
+/// The stretches of `line`, in a wall of this thickness, along which a door or a window is drawn.
+fn joinery(lines: &Lines, line: Segment, thickness: f64) -> Vec<[f64; 2]> {
+    let half = thickness / 2.0;
+    let (mut drawn, mut sills) = (Vec::new(), [Vec::new(), Vec::new()]);
+    for (stroke, stretch, offset) in lines.beside(line, half + SHORT).filter(|(stroke, ..)| !stroke.hint.is_dashed) {
+        if stroke.hint.role == Role::Joinery || offset.abs() < half - 1.5 {
+            drawn.push(stretch);
+        } else if offset.abs() < half + RENDER {
+            sills[usize::from(offset > 0.0)].push(stretch);
+        }
+    }
+    let [right, left] = sills.map(|sill| merged(sill, 1.0));
+    let both = right.iter().flat_map(|one| left.iter().map(|other| [one[0].max(other[0]), one[1].min(other[1])]));
+    drawn.extend(both.filter(|[from, to]| to > from));
+    merged(drawn.into_iter().chain(lines.doors(line, half + SHORT)), 12.0)
+}
+
+fn is_filled(lines: &Lines, gap: Segment, thickness: f64) -> bool {
+    covered([0.0, gap.length()], joinery(lines, gap, thickness)) > 0.6 * gap.length()
+}
+
+/// Each end carried across the junction, the door or the window that lies ahead of it.
+fn bridged(walls: &[Masonry], lines: &Lines) -> Vec<Masonry> {
+    let network = Network::new(walls);
+    let mut bridges = Vec::new();
+    for (own, wall) in walls.iter().enumerate() {
+        let thickness = wall.thickness.cm();
+        for ray in rays(wall) {
+            let mut reached = 0.0;
+            let bridge = |from: f64, to: f64, openings: Vec<[f64; 2]>| Masonry {
+                axis: ray.between(from, to),
+                thickness: wall.thickness,
+                openings,
+            };
+            let mut from = -1.0;
+            loop {
+                let Some(hit) = network.ahead(Some(own), ray, [from, reached + WIDEST_OPENING]) else { break };
+                let (gap, is_in_line) = (hit.clear - reached, hit.clear == hit.distance);
+                let is_door = is_in_line && reached == 0.0 && gap <= PLAIN_DOOR;
+                let is_open = gap > if is_in_line { THICKNESSES[1] } else { LEAST_OPENING };
+                if is_open && !is_door && !is_filled(lines, ray.between(reached, hit.clear), thickness) {
+                    break;
+                }
+                if hit.distance > 0.01 {
+                    let start = from.max(0.0);
+                    let opening = is_open.then_some([reached - start, hit.clear - start]);
+                    bridges.push(bridge(start, hit.distance, opening.into_iter().collect()));
+                }
+                if is_in_line {
+                    break;
+                }
+                (from, reached) = (hit.distance.max(0.0) + 0.01, 2.0 * hit.distance - hit.clear);
+            }
+            // A window that ends at a corner has no wall ahead of it.
+            if from < 0.0 && network.met(own, ray.start).next().is_none() {
+                let glazed = joinery(lines, ray.between(0.0, WIDEST_OPENING), thickness).first().copied();
+                let glazed = glazed.filter(|&[from, to]| from < SHORT && (50.0..WIDEST_OPENING).contains(&to));
+                bridges.extend(glazed.map(|[_, to]| bridge(0.0, to, vec![[0.0, to]])));
+            }
+        }
+    }
+    walls.iter().cloned().chain(bridges).collect()
+}
+
+/// Walls of one thickness that lie end to end, or overlap, made one.
+fn in_runs(walls: Vec<Masonry>) -> Vec<Masonry> {
+    const ASIDE: f64 = 1.5;
+    let network = Network::new(&walls);
+    let mut sets = crate::recognise::sheet::islands::Sets::new(walls.len());
+    for (own, wall) in walls.iter().enumerate() {
+        let reach = wall.axis.between(-ASIDE, wall.axis.length() + ASIDE);
+        let alike =
+            network.near(reach.bounds()).filter(|(_, other)| (other.thickness - wall.thickness).abs() < cm(ASIDE));
+        alike
+            .filter(|(_, other)| reach.beside(other.axis, ASIDE).is_some())
+            .for_each(|(other, _)| sets.merge(own, other));
+    }
+    let mut members: Vec<Vec<&Masonry>> = vec![Vec::new(); walls.len()];
+    walls.iter().enumerate().for_each(|(own, wall)| members[sets.root(own)].push(wall));
+    let run = |members: &Vec<&Masonry>| {
+        let longest = cheapest(members.iter().map(|wall| (-wall.axis.length(), *wall)))?;
+        let stretch = |wall: &Masonry, stretch: [f64; 2]| {
+            let [from, to] = stretch.map(|along| longest.axis.along(wall.axis.at(along)));
+            [from.min(to), from.max(to)]
+        };
+        let [from, to] =
+            *merged(members.iter().map(|wall| stretch(wall, [0.0, wall.axis.length()])), f64::MAX).first()?;
+        let openings = members.iter().flat_map(|wall| wall.openings.iter().map(|&opening| stretch(wall, opening)));
+        let openings = merged(openings.map(|opening| opening.map(|along| along - from)), 0.0);
+        Some(Masonry { axis: longest.axis.between(from, to), thickness: longest.thickness, openings })
+    };
+    members.iter().filter_map(run).collect()
+}
+
+/// Without the pairs of lines that lie inside a thicker or a longer wall: a window's, on the walls' own layer.
+fn without_glazing(walls: Vec<Masonry>) -> Vec<Masonry> {
+    let network = Network::new(&walls);
+    let is_inside = |own: usize, wall: &Masonry| {
+        let hosts = network.near(wall.axis.bounds()).filter(|(other, host)| {
+            (host.axis.length(), *other) > (wall.axis.length(), own) && host.thickness > wall.thickness * 0.4
+        });
+        let beside = hosts
+            .filter_map(|(_, host)| wall.axis.beside(host.axis, (host.thickness + wall.thickness).cm() / 2.0 - 1.0));
+        covered([0.0, wall.axis.length()], beside) > 0.8 * wall.axis.length()
+    };
+    walls.iter().enumerate().filter(|(own, wall)| !is_inside(*own, wall)).map(|(_, wall)| wall.clone()).collect()
+}
+
+/// Doors and windows that start square from a wall's free end, with no piece of wall in line with them.
+fn round_corners(walls: &[Masonry], lines: &Lines) -> Vec<Masonry> {
+    let network = Network::new(walls);
+    let mut found = Vec::new();
+    for (own, wall) in walls.iter().enumerate() {
+        let half = wall.thickness.cm() / 2.0;
+        for ray in rays(wall).into_iter().filter(|ray| network.met(own, ray.start).next().is_none()) {
+            for way in [ray.direction().left(), -ray.direction().left()] {
+                let sideways = Segment::new(ray.at(-half), ray.at(-half) + way);
+                let Some(hit) = network.ahead(Some(own), sideways, [half + LEAST_OPENING, WIDEST_OPENING]) else {
+                    continue;
+                };
+                if hit.clear > half + LEAST_OPENING && is_filled(lines, sideways.between(half, hit.clear), 2.0 * half) {
+                    let axis = sideways.between(0.0, hit.distance);
+                    found.push(Masonry { axis, thickness: wall.thickness, openings: vec![[half, hit.clear]] });
+                }
+            }
+        }
+    }
+    without_glazing(in_runs(found))
+}
+
+/// Each end moved to the axis of the wall that it meets.
+fn to_axes(walls: &[Masonry]) -> Vec<Masonry> {
+    let network = Network::new(walls);
+    let moved = |(own, wall): (usize, &Masonry)| {
+        let [before, after] = rays(wall).map(|ray| {
+            let crossings = network.met(own, ray.start).filter_map(|(_, other)| {
+                let at = ray.line_crossing(other.axis)?;
+                let reach = (wall.thickness + other.thickness).cm() / 2.0 + SHORT;
+                let is_near = other.axis.distance(at) <= reach && ray.along(at).abs() <= reach;
+                (is_near && ray.direction().cross(other.axis.direction()).abs() > CROSSING).then(|| ray.along(at))
+            });
+            // A stub past a junction is kept: a door may hang from it.
+            cheapest(crossings.map(|distance| (distance.abs(), distance))).unwrap_or(0.0)
+        });
+        let length = wall.axis.length() + before + after;
+        let openings = wall.openings.iter().map(|opening| opening.map(|along| along + before)).collect();
+        (length > SHORT).then(|| Masonry { axis: wall.axis.between(-before, length - before), openings, ..*wall })
+    };
+    walls.iter().enumerate().filter_map(moved).collect()
+}
+
+/// High windows, and doors, that are drawn over a wall whose faces run on.
+fn add_drawn_openings(wall: &mut Masonry, lines: &Lines) {
+    let (half, length) = (wall.thickness.cm() / 2.0, wall.axis.length());
+    let inside = lines.beside(wall.axis, half + 1.0).filter(|(stroke, [from, to], offset)| {
+        let is_framed = stroke.line.length() < (to - from + 1.0).min(length - half).min(WIDEST_OPENING);
+        is_framed && (stroke.hint.role == Role::Joinery || offset.abs() < half - RENDER)
+    });
+    let drawn = merged(inside.map(|(_, stretch, _)| stretch).chain(lines.doors(wall.axis, half + RENDER)), 6.0);
+    let drawn = drawn.into_iter().filter(|[from, to]| to.min(length) - from.max(0.0) > THICKNESSES[1]);
+    wall.openings = merged(drawn.chain(wall.openings.iter().copied()), 0.0);
+}

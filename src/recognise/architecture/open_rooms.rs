@@ -1,0 +1,98 @@
+//! The outline of a room that walls do not close, such as a balcony or a porch: the rectangle drawn round its name.
+
+use super::lines::Lines;
+use super::network::Network;
+use crate::geometry::{Point, Region, Segment, covered};
+use crate::model::OPEN_EDGE_INSET;
+use crate::recognise::choose::cheapest;
+
+/// In cm, as are the rest: from the name to a side, at most.
+const REACH: f64 = 900.0;
+const NARROWEST: f64 = 60.0;
+/// Lines this near each other draw one railing.
+const RAILING: f64 = 21.0;
+const MOST_OF_A_SIDE: usize = 5;
+
+/// Where a side may lie.
+#[derive(Clone)]
+struct Side {
+    /// From the name.
+    distance: f64,
+    /// What is drawn along it, measured to the left of the way to it.
+    drawn: Vec<[f64; 2]>,
+    is_wall: bool,
+}
+
+/// `area` is the one written, in m².
+pub fn outline(name: Point, area: Option<f64>, network: &Network, lines: &Lines) -> Option<Region> {
+    let near = network.near(crate::recognise::sheet::around(name, REACH));
+    let way = cheapest(near.map(|(_, wall)| (wall.axis.distance(name), wall.axis.direction())))?;
+    let ways = [way, way.left(), -way, -way.left()];
+    let sides = ways.map(|way| sides(Segment::new(name, name + way), network, lines));
+    let choices = sides[0].iter().flat_map(|a| sides[1].iter().map(move |b| [a, b]));
+    let choices = choices.flat_map(|[a, b]| sides[2].iter().flat_map(move |c| [[a, b, c]]));
+    let choices = choices.flat_map(|[a, b, c]| sides[3].iter().map(move |d| [a, b, c, d]));
+    let best = cheapest(choices.filter_map(|chosen| Some((cost(chosen, area)?, chosen))))?;
+    let corner =
+        |own: usize| name + ways[own] * best[own].distance + ways[(own + 1) % 4] * best[(own + 1) % 4].distance;
+    Some(Region::polygon((0..4).map(corner)))
+}
+
+/// `None` for sides that make no room.
+fn cost(sides: [&Side; 4], written: Option<f64>) -> Option<f64> {
+    let size = [0, 1].map(|own| sides[own].distance + sides[own + 2].distance);
+    let shares = [0, 1, 2, 3].map(|own| {
+        let stretch = [-sides[(own + 3) % 4].distance, sides[(own + 1) % 4].distance];
+        covered(stretch, sides[own].drawn.iter().copied()) / (stretch[1] - stretch[0])
+    });
+    let bare = shares.iter().filter(|share| **share < 0.7).count();
+    // A side with nothing drawn needs a wall at each end to say where it lies.
+    let is_flanked = |own: usize| shares[own] >= 0.7 || sides[(own + 1) % 4].is_wall && sides[(own + 3) % 4].is_wall;
+    let area = size[0] * size[1] / 1e4;
+    let misfit = written.map_or(area.ln() * 0.2, |written| 3.0 * (area / written / 1.05).ln().abs());
+    let is_room = size[0].min(size[1]) >= NARROWEST && sides.iter().any(|side| side.is_wall);
+    (is_room && bare <= 1 && (0..4).all(is_flanked)).then_some(misfit + bare as f64 + 4.0 - shares.iter().sum::<f64>())
+}
+
+/// The places along `ray` where a side may lie, up to the first wall.
+fn sides(ray: Segment, network: &Network, lines: &Lines) -> Vec<Side> {
+    let across = |distance: f64| {
+        let (middle, left) = (ray.at(distance), ray.direction().left() * REACH);
+        Segment::new(middle - left, middle + left)
+    };
+    let side = |distance: f64, is_wall: bool| {
+        let line = across(distance);
+        let walls = network.near(line.bounds()).filter_map(|(_, wall)| line.beside(wall.axis, RAILING));
+        let drawn = lines.beside(line, OPEN_EDGE_INSET + 2.0).map(|(_, stretch, _)| stretch).chain(walls);
+        Side { distance, drawn: drawn.map(|stretch| stretch.map(|along| along - REACH)).collect(), is_wall }
+    };
+    let wall = network.ahead(None, ray, [0.0, REACH]).filter(|hit| hit.clear < hit.distance);
+    let end = wall.as_ref().map_or(REACH, |hit| hit.clear - RAILING);
+    let path = ray.between(0.0, end.max(0.0));
+    let is_square = |line: Segment| line.direction().dot(ray.direction()).abs() < 0.02;
+    let crossed = lines.near(path.bounds()).filter(|stroke| is_square(stroke.line) && stroke.line.length() > NARROWEST);
+    let mut drawn: Vec<f64> = crossed.filter_map(|stroke| Some(ray.along(path.crossing(stroke.line, 0.0)?))).collect();
+    drawn.sort_by(|one, other| other.total_cmp(one));
+    drawn.dedup_by(|inner, outer| *outer - *inner < 1.0);
+    let is_tile = |at: usize| {
+        let step = |from: usize| drawn.get(from + 1).map(|inner| drawn[from] - inner);
+        let alike = |one: Option<f64>, other: Option<f64>| {
+            one.zip(other).is_some_and(|(a, b)| (a - b).abs() < 1.0 && a < 125.0)
+        };
+        at > 0
+            && (alike(step(at - 1), step(at))
+                || alike(step(at), step(at + 1))
+                || at > 1 && alike(step(at - 2), step(at - 1)))
+    };
+    let mut edges: Vec<f64> = (0..drawn.len()).filter(|&at| !is_tile(at)).map(|at| drawn[at]).collect();
+    edges.dedup_by(|inner, outer| *outer - *inner < RAILING);
+    // The ends of the walls on either hand.
+    let flanks = [1.0, -1.0].into_iter().filter_map(|hand| {
+        let sideways = Segment::new(ray.start, ray.start + ray.direction().left() * hand);
+        let axis = network.walls[network.ahead(None, sideways, [0.0, REACH])?.wall].axis;
+        Some(ray.along(axis.start).max(ray.along(axis.end))).filter(|far| (0.0..end).contains(far))
+    });
+    let drawn = edges.into_iter().rev().take(MOST_OF_A_SIDE).map(|edge| edge - OPEN_EDGE_INSET);
+    let open = drawn.chain(flanks).map(|distance| side(distance, false));
+    wall.map(|hit| side(hit.distance, true)).into_iter().chain(open).collect()
+}

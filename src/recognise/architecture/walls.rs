@@ -1,0 +1,172 @@
+//! Which of a sheet's lines draw its walls, and which pairs among them are furniture.
+
+use std::collections::BTreeMap;
+
+use super::layers::Role;
+use super::lines::{Lines, Stroke};
+use super::network::{self, Network, rays};
+use super::pieces::{self, Piece};
+use crate::geometry::{Bounds, Segment};
+use crate::model::Masonry;
+use crate::recognise::sheet::islands::Sets;
+use crate::units::*;
+
+/// In cm: walls that hang together and are shorter in all are no building.
+const LEAST_BUILDING: f64 = 900.0;
+/// The share of a pen's lines that are faces of walls, from which it is taken to draw nothing else.
+const PURE: f64 = 0.72;
+/// For walls drawn as one line.
+pub const ASSUMED_THICKNESS: Length = cm(15.0);
+
+pub struct Walls {
+    pub all: Vec<Masonry>,
+    /// That drew them.
+    pub pens: Vec<usize>,
+    pub are_single_lines: bool,
+}
+
+/// What one pen, or a set of pens, gives.
+struct Trial {
+    pieces: Vec<Piece>,
+    pens: Vec<usize>,
+    purity: f64,
+    walls: Vec<Masonry>,
+}
+
+impl Trial {
+    fn new<'a>(strokes: impl Iterator<Item = &'a Stroke>, is_named: bool, lines: &Lines) -> Self {
+        let (drawn, mut pens): (Vec<Segment>, Vec<usize>) = strokes.map(|stroke| (stroke.line, stroke.pen)).unzip();
+        pens.sort_unstable();
+        pens.dedup();
+        let length: f64 = drawn.iter().map(|line| line.length()).sum();
+        let mut pieces = if length > LEAST_BUILDING / 2.0 { pieces::find(drawn) } else { Vec::new() };
+        let faces: f64 = pieces.iter().map(|piece| 2.0 * (piece.axis.length() + piece.thickness)).sum();
+        let purity = if is_named { 1.0 } else { (faces / length.max(1.0)).min(1.0) };
+        if !is_named {
+            pieces = without_furniture(pieces, lines);
+        }
+        Self { walls: network::join(&pieces, lines), pieces, pens, purity }
+    }
+
+    /// Many walls that meet count for more than a few long ones, such as a sheet's double border.
+    fn merit(&self) -> f64 {
+        const LONG: f64 = 600.0;
+        let network = Network::new(&self.walls);
+        let held = |(own, wall): (usize, &Masonry)| {
+            let ends = rays(wall).iter().filter(|ray| network.met(own, ray.start).next().is_some()).count();
+            let solid: f64 = wall.solid_stretches().iter().map(|[from, to]| (to - from).min(LONG)).sum();
+            solid * ends as f64 / 2.0
+        };
+        self.walls.iter().enumerate().map(held).sum::<f64>() * self.purity.sqrt()
+    }
+}
+
+pub fn find(lines: &Lines) -> Walls {
+    let named = Trial::new(lines.solid(Role::Wall), true, lines);
+    let named_length: f64 = lines.solid(Role::Wall).map(|stroke| stroke.line.length()).sum();
+    let paired: f64 = named.pieces.iter().map(|piece| 2.0 * piece.axis.length()).sum();
+    if named_length > LEAST_BUILDING && paired < 0.25 * named_length {
+        let piece = |stroke: &Stroke| Piece { axis: stroke.line, thickness: ASSUMED_THICKNESS.cm(), sound_ends: 2 };
+        let pieces: Vec<Piece> = lines.solid(Role::Wall).map(piece).collect();
+        return Walls { all: network::join(&pieces, lines), pens: named.pens, are_single_lines: true };
+    }
+    let mut by_pen: BTreeMap<usize, Vec<&Stroke>> = BTreeMap::new();
+    lines.solid(Role::Unknown).for_each(|stroke| by_pen.entry(stroke.pen).or_default().push(stroke));
+    let mut others: Vec<(f64, Trial)> = (by_pen.values())
+        .map(|strokes| Trial::new(strokes.iter().copied(), false, lines))
+        .map(|trial| (trial.merit(), trial))
+        .collect();
+    others.sort_by(|one, other| other.0.total_cmp(&one.0));
+    let best_other = others.first().map_or(0.0, |(merit, _)| *merit);
+    let mut best = if named.merit() > 0.3 * best_other || others.is_empty() { named } else { others.remove(0).1 };
+    if best.merit() < LEAST_BUILDING && by_pen.len() > 1 {
+        // A wall's two faces may have different pens.
+        let together = Trial::new(lines.solid(Role::Unknown).chain(lines.solid(Role::Wall)), false, lines);
+        best = if together.merit() > best.merit() { together } else { best };
+    }
+    for strokes in by_pen.values().filter(|strokes| !best.pens.contains(&strokes[0].pen)).collect::<Vec<_>>() {
+        add_partitions(&mut best, strokes, lines);
+    }
+    Walls { all: best.walls, pens: best.pens, are_single_lines: false }
+}
+
+/// Adds the walls of a pen that draws little else, if they are new and stand between those found.
+fn add_partitions(best: &mut Trial, strokes: &[&Stroke], lines: &Lines) {
+    const THICKEST: f64 = 26.0;
+    let pieces = pieces::find(strokes.iter().map(|stroke| stroke.line).collect());
+    let (network, own) = (Network::new(&best.walls), network::join(&pieces, lines));
+    let is_new = |axis: Segment, thickness: f64| {
+        let mut near = network.near(axis.bounds());
+        thickness <= THICKEST
+            && near.all(|(_, wall)| {
+                axis.beside(wall.axis, (wall.thickness.cm() + thickness) / 2.0 + 8.0)
+                    .is_none_or(|[from, to]| to - from < THICKEST)
+            })
+    };
+    let fresh: Vec<Piece> = pieces.into_iter().filter(|piece| is_new(piece.axis, piece.thickness)).collect();
+    let faces: f64 = fresh.iter().map(|piece| 2.0 * (piece.axis.length() + piece.thickness)).sum();
+    let reaches = |wall: &&Masonry| {
+        let touches = |ray: &Segment| network.ahead(None, *ray, [-1.0, THICKEST]).is_some();
+        wall.axis.length() > 120.0 && rays(wall).iter().any(touches)
+    };
+    let is_pure = faces > PURE * strokes.iter().map(|stroke| stroke.line.length()).sum::<f64>();
+    if is_pure && 2 * own.iter().filter(reaches).count() >= own.len().max(1) {
+        best.pieces.extend(fresh);
+        best.pens.push(strokes[0].pen);
+        best.walls = network::join(&best.pieces, lines);
+    }
+}
+
+/// Keeps what hangs together as a building's walls do. A wall with a loose end must be as thick as others are.
+fn without_furniture(mut pieces: Vec<Piece>, lines: &Lines) -> Vec<Piece> {
+    /// Of all the walls' length, for a thickness to be one of the building's.
+    const USUAL: f64 = 0.12;
+    pieces.retain(|piece| piece.sound_ends > 0);
+    for _ in 0..2 {
+        let walls = network::join(&pieces, lines);
+        let network = Network::new(&walls);
+        let ends =
+            |own: usize| rays(&walls[own]).iter().filter(|ray| network.met(own, ray.start).next().is_some()).count();
+        let mut standing = vec![false; walls.len()];
+        for group in groups(&walls, 0.0) {
+            let length =
+                |group: &mut dyn Iterator<Item = &usize>| group.map(|&own| walls[own].axis.length()).sum::<f64>();
+            let (whole, size) = (length(&mut group.iter()), bounds(group.iter().map(|&own| &walls[own])).size());
+            if whole < LEAST_BUILDING || size.x.min(size.y) < 150.0 {
+                continue;
+            }
+            for &own in &group {
+                let is_alike = |other: &&usize| (walls[**other].thickness - walls[own].thickness).abs() < cm(1.1);
+                let is_usual = length(&mut group.iter().filter(is_alike)) > USUAL * whole;
+                let is_slender = walls[own].axis.length() > 8.0 * walls[own].thickness.cm();
+                standing[own] = is_usual || ends(own) == 2 && is_slender && walls[own].thickness < cm(31.0);
+            }
+        }
+        pieces.retain(|piece| {
+            let mut near = network.near(piece.axis.bounds());
+            near.any(|(own, wall)| standing[own] && piece.axis.beside(wall.axis, 2.0).is_some())
+        });
+    }
+    pieces
+}
+
+pub fn bounds<'a>(walls: impl IntoIterator<Item = &'a Masonry>) -> Bounds {
+    Bounds::of(walls.into_iter().flat_map(|wall| [wall.axis.start, wall.axis.end]))
+}
+
+/// The walls that touch each other, or come within `gap`, by their indices.
+pub fn groups(walls: &[Masonry], gap: f64) -> Vec<Vec<usize>> {
+    const SLACK: f64 = 3.0;
+    let (network, mut sets) = (Network::new(walls), Sets::new(walls.len()));
+    for (own, wall) in walls.iter().enumerate() {
+        for end in [wall.axis.start, wall.axis.end] {
+            let near = network.near(Bounds::of([end]).grown(gap));
+            let reach = |other: &Masonry| gap + SLACK + other.thickness.max(wall.thickness).cm() / 2.0;
+            near.filter(|(_, other)| other.axis.distance(end) <= reach(other))
+                .for_each(|(other, _)| sets.merge(own, other));
+        }
+    }
+    let mut groups: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+    (0..walls.len()).for_each(|own| groups.entry(sets.root(own)).or_default().push(own));
+    groups.into_values().collect()
+}
