@@ -12,9 +12,8 @@ mod rib_forces;
 mod slabs;
 
 pub use beam_forces::*;
-pub use beams::{check_overrides, frame_forces};
-pub use building::{BeamEffects, Descent, FloorPart, Level, building, stack};
 pub use beams::{along, check_overrides, frame_forces};
+pub use building::{BeamEffects, Descent, FloorPart, Level, building, stack};
 pub use building_forces::*;
 pub use building_stability::*;
 pub use forces::*;
