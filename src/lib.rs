@@ -106,11 +106,11 @@ fn analyse_floors(read: Vec<ReadFloor>, settings: &ProjectFile, progress: Progre
 }
 
 /// Where the floors form a building. Their beams' envelopes then cover its forces too.
-fn design_building(
+fn analyse_building(
     floors: &mut [AnalysedFloor],
     settings: &ProjectFile,
     progress: Progress,
-) -> Option<DesignedBuilding> {
+) -> Option<(analysis::BuildingForces, analysis::Stability)> {
     floors.first()?.floor.placement.as_ref()?;
     progress(phrase!("progress.building"));
     let levels =
@@ -122,7 +122,15 @@ fn design_building(
         floor.checks.extend(checks);
         floor.diagnostics.extend(diagnostics);
     }
-    let (forces, stability) = found?;
+    found
+}
+
+fn design_building(
+    floors: &mut [AnalysedFloor],
+    settings: &ProjectFile,
+    progress: Progress,
+) -> Option<DesignedBuilding> {
+    let (forces, stability) = analyse_building(floors, settings, progress)?;
     Some(DesignedBuilding { forces, stability })
 }
 

@@ -6,7 +6,7 @@ use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::nbr::Rebar;
 use crate::outcome::{DesignedFloor, ReadFloor};
-use crate::project::Project;
+use crate::project::{Project, ProjectFile};
 
 /// Fails unless `found` is within the share `tolerance` of `wanted`.
 #[track_caller]
@@ -23,20 +23,15 @@ pub fn bar(diameter_mm: f64) -> Rebar {
     Rebar::from_mm(diameter_mm).unwrap()
 }
 
+/// As if from an empty drawing.
+pub fn as_read(floor: Floor, settings: &ProjectFile) -> ReadFloor {
+    let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
+    let (sketch, window) = (Default::default(), Bounds::of([]));
+    ReadFloor { floor, panels, diagnostics, sketch, cm_per_unit: 1.0, window, title: None, other_titles: Vec::new() }
+}
+
 /// By the whole pipeline, with the default settings.
 pub fn designed(floor: Floor) -> DesignedFloor {
     let Project { settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
-    let (panels, diagnostics) = crate::analysis::panels(&floor, &settings.analysis).unwrap();
-    let (sketch, window) = (Default::default(), Bounds::of([]));
-    let read = ReadFloor {
-        floor,
-        panels,
-        diagnostics,
-        sketch,
-        cm_per_unit: 1.0,
-        window,
-        title: None,
-        other_titles: Vec::new(),
-    };
-    crate::design_floor(crate::analyse_floor(read, &settings, &|_| ()), &settings, &|_| ())
+    crate::design_floor(crate::analyse_floor(as_read(floor, &settings), &settings, &|_| ()), &settings, &|_| ())
 }

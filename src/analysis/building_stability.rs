@@ -23,6 +23,8 @@ pub struct Stability {
     pub second_order: SecondOrder,
     /// The shares of Ec Ic taken for beams and for columns.
     pub stiffness: [f64; 2],
+    /// The share of the columns' shortening under vertical load that bends the beams.
+    pub shortening: f64,
 }
 
 /// Characteristic, at the floor's level.

@@ -37,7 +37,7 @@ const FILES: &[&str] = &wording_files![
     "ribs",
     "sheets",
     "shop",
-    "slabs", "verify",
+    "slabs", "stability", "verify",
 ];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]

@@ -33,12 +33,16 @@ impl Plan {
         }
     }
 
-    pub fn column(&mut self, (x, y): Point, wide: f64, deep: f64) {
+    pub fn column(&mut self, centre: Point, wide: f64, deep: f64) {
+        self.named_column(self.columns.len() + 1, centre, wide, deep);
+    }
+
+    pub fn named_column(&mut self, number: usize, (x, y): Point, wide: f64, deep: f64) {
         let outline = rectangle((x - wide / 2.0, y - deep / 2.0), (x + wide / 2.0, y + deep / 2.0));
         self.polyline("PILARES", outline.exterior());
         self.columns.push(outline);
         let corner = (x + wide / 2.0 + 4.0, y - deep / 2.0 - 14.0);
-        self.text("TEXTO", &format!("P{}", self.columns.len()), corner, 0.0, LETTER);
+        self.text("TEXTO", &format!("P{number}"), corner, 0.0, LETTER);
         self.text("TEXTO", &format!("({wide}x{deep})"), (corner.0, corner.1 - 16.0), 0.0, 10.0);
     }
 

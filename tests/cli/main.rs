@@ -1,6 +1,7 @@
 //! The built program, run as a user runs it.
 
 mod bending;
+mod building;
 mod design;
 mod drafter;
 mod inspect;

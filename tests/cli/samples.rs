@@ -54,9 +54,46 @@ fn apartment() -> Plan {
     plan
 }
 
+/// Bays of the block in `samples/building`, drawn from `origin`. The stair's is the middle one at the back, and the
+/// columns are this `long`.
+fn block(title: &str, origin: (f64, f64), xs: &[f64], ys: &[f64], long: f64) -> Plan {
+    const STAIR: (f64, f64) = (480.0, 460.0);
+    let at = |x: f64, y: f64| (origin.0 + x, origin.1 + y);
+    let ((left, right), (front, back)) = ((xs[0], xs[xs.len() - 1]), (ys[0], ys[ys.len() - 1]));
+    let mut plan = Plan::default();
+    ys.iter().rev().for_each(|&y| plan.beam(at(left, y), at(right, y), 19.0, 55.0));
+    xs.iter().for_each(|&x| plan.beam(at(x, front), at(x, back), 19.0, 55.0));
+    for (&y, row) in ys.iter().rev().zip(0..) {
+        for &x in xs {
+            // The gables' columns lie along x and the others along y, so that there are frames both ways.
+            let place = [0.0, 480.0, 800.0, 1280.0].iter().position(|&line| line == x).unwrap();
+            let (wide, deep) = if place % 3 == 0 { (long, 25.0) } else { (25.0, long) };
+            plan.named_column(4 * row + place + 1, at(x, y), wide, deep);
+        }
+    }
+    for (row, bay) in ys.windows(2).rev().flat_map(|row| xs.windows(2).map(move |bay| (row, bay))) {
+        if (bay[0], row[0]) == STAIR && xs.len() > 2 {
+            plan.cross(at(bay[0] + 9.5, row[0] + 9.5), at(bay[1] - 9.5, row[1] - 9.5));
+        } else {
+            plan.slab(at((bay[0] + bay[1]) / 2.0, (row[0] + row[1]) / 2.0), 12.0);
+        }
+    }
+    plan.dimensions(&Vec::from_iter(xs.iter().map(|&x| at(x, 0.0).0)), origin.1 + back + 100.0);
+    plan.title(title, at(left, front - 150.0));
+    plan
+}
+
 #[test]
 fn the_samples_are_what_this_file_draws() {
-    for (file, plan) in [("small/plan.dxf", small()), ("apartment/plan.dxf", apartment())] {
+    let (xs, ys) = ([0.0, 480.0, 800.0, 1280.0], [0.0, 460.0, 900.0]);
+    for (file, plan) in [
+        ("small/plan.dxf", small()),
+        ("apartment/plan.dxf", apartment()),
+        ("building/first.dxf", block("FÔRMA DO PRIMEIRO PAVIMENTO", (0.0, 0.0), &xs, &ys, 50.0)),
+        ("building/typical.dxf", block("FÔRMA DO PAVIMENTO TIPO", (2000.0, 0.0), &xs, &ys, 40.0)),
+        ("building/roof.dxf", block("FÔRMA DA COBERTURA", (4000.0, 150.0), &xs, &ys, 40.0)),
+        ("building/tank.dxf", block("FÔRMA DO RESERVATÓRIO", (-480.0, -460.0), &xs[1..3], &ys[1..], 30.0)),
+    ] {
         let drawn = plan.dxf();
         if std::env::var_os("REDRAW_SAMPLES").is_some() {
             std::fs::write(sample(file), &drawn).unwrap();

@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::geometry::{Bounds, Index, Point, Segment, point};
-use crate::model::{Column, Floor};
+use crate::geometry::{Bounds, Index, Point, point};
+use crate::model::{BeamPiece, Column, Floor};
 
 /// In cm: points this close are the same.
 const SAME: f64 = 1.0;
@@ -24,26 +24,28 @@ struct Fit {
     /// Columns that stand on one of their own name, where at least half do.
     named: usize,
     standing: usize,
-    /// Corners and beams' axes that coincide.
+    /// Faces and axes that coincide.
     lined_up: usize,
     centred: usize,
     is_unshifted: bool,
 }
 
-/// A column, by its centroid and the corners of its bounds.
+/// A column, by the least, the middle and the greatest of its x and of its y: any of them may stay as it shrinks.
 struct Marked<'a> {
     column: &'a Column,
-    marks: [Point; 5],
+    centroid: Point,
+    lines: [[f64; 3]; 2],
 }
 
 impl<'a> Marked<'a> {
     fn new(column: &'a Column) -> Self {
-        let [first, second, third, fourth] = column.outline.bounds().corners();
-        Self { column, marks: [column.outline.centroid(), first, second, third, fourth] }
+        let (Bounds { min, max }, centroid) = (column.outline.bounds(), column.outline.centroid());
+        Self { column, centroid, lines: [[min.x, centroid.x, max.x], [min.y, centroid.y, max.y]] }
     }
 
-    fn shifts_onto(&self, lower: &Self) -> [Point; 5] {
-        std::array::from_fn(|mark| lower.marks[mark] - self.marks[mark])
+    /// Along x and along y, what brings each of its lines onto the lower column's.
+    fn gaps_to(&self, lower: &Self) -> [[f64; 3]; 2] {
+        [0, 1].map(|axis| [0, 1, 2].map(|line| lower.lines[axis][line] - self.lines[axis][line]))
     }
 }
 
@@ -51,15 +53,15 @@ pub fn align(upper: &Floor, lower: &Floor) -> Alignment {
     let above: Vec<Marked> = upper.holding_columns().map(|(_, column)| Marked::new(column)).collect();
     let below: Vec<Marked> = lower.columns.iter().map(Marked::new).collect();
     let by_name: BTreeMap<&str, &Marked> = below.iter().map(|lower| (lower.column.name.as_str(), lower)).collect();
-    let named = above.iter().filter_map(|upper| Some(upper.shifts_onto(by_name.get(upper.column.name.as_str())?)));
+    let named = above.iter().filter_map(|upper| Some(upper.gaps_to(by_name.get(upper.column.name.as_str())?)));
     let sampled = above.iter().step_by(above.len().div_ceil(SAMPLED).max(1));
-    let any = sampled.flat_map(|upper| below.iter().map(|lower| upper.shifts_onto(lower)));
+    let any = sampled.flat_map(|upper| below.iter().map(|lower| upper.gaps_to(lower)));
     let candidates = [vec![Point::default()], likeliest(named), likeliest(any)].concat();
 
     let columns = Index::new(below.iter().map(|lower| (lower.column.outline.bounds(), lower)));
-    let axes = Index::new(axes(lower).map(|axis| (axis.bounds().grown(SAME), axis)));
+    let beams = Index::new(pieces(lower).map(|piece| (piece.axis.bounds().grown(piece.width.cm()), piece)));
     let fits: Vec<(Fit, Point)> =
-        candidates.into_iter().map(|shift| (fit(upper, &above, shift, &columns, &axes), shift)).collect();
+        candidates.into_iter().map(|shift| (fit(upper, &above, shift, &columns, &beams), shift)).collect();
     let (best, shift) = fits.iter().copied().fold(fits[0], |best, next| if next.0 > best.0 { next } else { best });
     let is_rival = |&&(other, at): &&(Fit, Point)| {
         /// In cm: a shift this near differs only in which faces line up.
@@ -71,16 +73,16 @@ pub fn align(upper: &Floor, lower: &Floor) -> Alignment {
     Alignment { shift, rival: fits.iter().find(is_rival).map(|&(_, at)| at) }
 }
 
-fn axes(floor: &Floor) -> impl Iterator<Item = Segment> + '_ {
-    floor.beams.iter().flat_map(|beam| &beam.pieces).map(|piece| piece.axis)
+fn pieces(floor: &Floor) -> impl Iterator<Item = &BeamPiece> {
+    floor.beams.iter().flat_map(|beam| &beam.pieces)
 }
 
 /// The shifts that most pairs of columns agree on.
-fn likeliest(pairs: impl Iterator<Item = [Point; 5]>) -> Vec<Point> {
+fn likeliest(pairs: impl Iterator<Item = [[f64; 3]; 2]>) -> Vec<Point> {
     let mut votes: BTreeMap<[i64; 2], (usize, Point)> = BTreeMap::new();
-    for shifts in pairs {
+    for [xs, ys] in pairs {
         let mut voted = BTreeSet::new();
-        for shift in shifts {
+        for shift in xs.into_iter().flat_map(|x| ys.map(|y| point(x, y))) {
             let cell = [shift.x, shift.y].map(|value| (value / SAME).round() as i64);
             votes.entry(cell).or_insert((0, shift)).0 += usize::from(voted.insert(cell));
         }
@@ -90,25 +92,38 @@ fn likeliest(pairs: impl Iterator<Item = [Point; 5]>) -> Vec<Point> {
     votes.into_iter().take(JUDGED).map(|(_, shift)| shift).collect()
 }
 
-fn fit(upper: &Floor, above: &[Marked], shift: Point, columns: &Index<&Marked>, axes: &Index<Segment>) -> Fit {
-    let mut fit = Fit { named: 0, standing: 0, lined_up: 0, centred: 0, is_unshifted: shift == point(0.0, 0.0) };
-    for Marked { column, marks } in above {
-        let marks = marks.map(|mark| mark + shift);
+fn fit(upper: &Floor, above: &[Marked], shift: Point, columns: &Index<&Marked>, beams: &Index<&BeamPiece>) -> Fit {
+    let mut fit = Fit { named: 0, standing: 0, lined_up: 0, centred: 0, is_unshifted: shift.length() < SAME };
+    for upper in above {
+        let Bounds { min, max } = upper.column.outline.bounds();
         let is_under = |lower: &&&Marked| {
-            lower.column.outline.contains(marks[0]) || column.outline.contains(lower.marks[0] - shift)
+            lower.column.outline.contains(upper.centroid + shift)
+                || upper.column.outline.contains(lower.centroid - shift)
         };
-        let Some(lower) = columns.near(Bounds::of(marks)).find(is_under) else { continue };
-        let is_same = |mark: usize| usize::from(marks[mark].distance(lower.marks[mark]) < SAME);
+        let Some(lower) = columns.near(Bounds { min: min + shift, max: max + shift }).find(is_under) else { continue };
         fit.standing += 1;
-        fit.named += usize::from(lower.column.name == column.name);
-        fit.centred += is_same(0);
-        // Columns that shrink about their centres share a corner under a wrong shift, so one corner tells no more.
-        fit.lined_up += (1..marks.len()).map(is_same).sum::<usize>().max(is_same(0));
+        fit.named += usize::from(lower.column.name == upper.column.name);
+        for (gaps, shift) in upper.gaps_to(lower).into_iter().zip([shift.x, shift.y]) {
+            let kept = gaps.map(|gap| usize::from((gap - shift).abs() < SAME));
+            fit.lined_up += kept.iter().sum::<usize>();
+            fit.centred += kept[1];
+        }
     }
-    let is_on_axis = |at: &Point| axes.near(Bounds::of([*at])).any(|axis| axis.distance(*at) < SAME);
-    fit.lined_up += self::axes(upper).map(|axis| axis.middle() + shift).filter(is_on_axis).count();
+    fit.lined_up += pieces(upper).map(|piece| lined_up(piece, shift, beams)).sum::<usize>();
     if 2 * fit.named < above.len().max(3) {
         fit.named = 0;
     }
     fit
+}
+
+/// How many of a beam's axis and faces lie over those of a beam below, for every few metres of it.
+fn lined_up(piece: &BeamPiece, shift: Point, beams: &Index<&BeamPiece>) -> usize {
+    /// In cm: about a span.
+    const STRETCH: f64 = 300.0;
+    let middle = piece.axis.middle() + shift;
+    let kept = |lower: &&BeamPiece| {
+        let (off, narrower) = (lower.axis.distance(middle), (lower.width - piece.width).cm() / 2.0);
+        [off, off - narrower, off + narrower].iter().filter(|gap| gap.abs() < SAME).count()
+    };
+    beams.near(Bounds::of([middle])).map(kept).max().unwrap_or(0) * (piece.axis.length() / STRETCH).ceil() as usize
 }

@@ -13,6 +13,8 @@ mod pieces;
 mod plan;
 mod stability;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 use rayon::prelude::*;
 
@@ -141,8 +143,9 @@ impl<'a> Building<'a> {
         let beams = table.beam_stiffness.unwrap_or(nbr::BEAM_STIFFNESS);
         let columns = table.column_stiffness.unwrap_or(nbr::COLUMN_STIFFNESS);
         let model = Model::new(self, Stiffness { modulus: Concrete::stability_modulus, beams, columns });
+        let shortening = table.shortening.unwrap_or(USUAL_SHORTENING);
         let cases = Cases {
-            gravity: model.gravity(table.shortening.unwrap_or(USUAL_SHORTENING)),
+            gravity: model.gravity(shortening),
             wind: [0, 1].map(|way| actions.wind_loading(&model, way)),
             plumb: [0, 1].map(|way| actions.plumb_loading(&model, way)),
         };
@@ -154,8 +157,18 @@ impl<'a> Building<'a> {
         let (sways, (second_order, solved)) = sways.zip(solved).ok_or(phrase!("building.mechanism"))?;
         let Horizontal { axes, wind, out_of_plumb, storeys, .. } = actions;
         let (greatest_alpha, stiffness) = (stability::greatest_alpha(self), [beams, columns]);
-        let stability =
-            Stability { axes, wind, out_of_plumb, storeys, sways, ways, greatest_alpha, second_order, stiffness };
+        let stability = Stability {
+            axes,
+            wind,
+            out_of_plumb,
+            storeys,
+            sways,
+            ways,
+            greatest_alpha,
+            second_order,
+            stiffness,
+            shortening,
+        };
         findings::add(self, &stability, settings, parts);
         let mut forces = BuildingForces { storeys: self.storeys.clone(), ..BuildingForces::default() };
         if let Some(solved) = solved {

@@ -38,6 +38,7 @@ pub fn verdict(flow: &mut Flow, outcome: &Outcome) {
         mass = fixed(outcome.steel_mass().kg(), 0),
         edition = nbr::EDITION
     )));
+    notes::wind(outcome).iter().for_each(|wind| flow.paragraph(&words.say(wind)));
     for designed in &outcome.floors {
         let pending = notes::pending(designed, words, |_| true);
         if !pending.is_empty() {
@@ -86,7 +87,7 @@ pub fn method(flow: &mut Flow, outcome: &Outcome) {
         phrase!("report.beam-method", supports = supports, kept = settings.redistribution.unwrap_or(1.0)),
         criteria(outcome),
         phrase!("report.reading"),
-        phrase!("report.scope"),
+        if outcome.building.is_some() { phrase!("stability.scope") } else { phrase!("report.scope") },
     ] {
         flow.paragraph(&outcome.wording.say(&paragraph));
     }

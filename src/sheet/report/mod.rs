@@ -2,8 +2,10 @@
 
 mod basis;
 mod beam;
+mod building;
 mod checks;
 mod diagram;
+mod elevation;
 mod maps;
 mod slab;
 #[cfg(test)]
@@ -31,9 +33,11 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
     let mut flow = Flow::a4();
     basis::verdict(&mut flow, outcome);
     basis::method(&mut flow, outcome);
+    outcome.building.iter().for_each(|designed| building::chapter(&mut flow, outcome, designed));
     for designed in &outcome.floors {
         let mut checks: BTreeMap<&str, Vec<&Check>> = BTreeMap::new();
-        designed.checks.iter().for_each(|check| checks.entry(&check.element).or_default().push(check));
+        let own = designed.checks.iter().filter(|check| !building::is_own(check));
+        own.for_each(|check| checks.entry(&check.element).or_default().push(check));
         let chapter = Chapter { designed, words: &outcome.wording, checks };
         flow.turn();
         basis::floor(&mut flow, &chapter);
@@ -89,11 +93,11 @@ impl Chapter<'_> {
     }
 
     /// Each heading has its share of the width; a negative share holds words, and a positive one numbers.
-    fn table<const N: usize>(&self, headings: [(Phrase, f64); N], rows: impl IntoIterator<Item = Row>) -> Table {
+    fn table(&self, headings: impl IntoIterator<Item = (Phrase, f64)>, rows: impl IntoIterator<Item = Row>) -> Table {
         let one = |(heading, share): (Phrase, f64)| {
             column(self.say(heading), share.abs(), if share < 0.0 { Align::Left } else { Align::Right })
         };
-        Table { title: None, columns: headings.map(one).into(), rows: rows.into_iter().collect() }
+        Table { title: None, columns: headings.into_iter().map(one).collect(), rows: rows.into_iter().collect() }
     }
 
     /// Why a member was left undesigned, then its checks.
