@@ -47,7 +47,7 @@ fn irregular() -> Vec<Floor> {
     ]
 }
 
-/// Every end moment is within 1% of its own size, or 0.1 kN·m.
+/// Every end moment is within 1% of its own size.
 fn agrees(found: &Analysed, order: &str) {
     let rows = include_str!("opensees.csv").lines().map(|line| line.split(',').collect::<Vec<_>>());
     let rows: Vec<Vec<&str>> = rows.filter(|row| row[0] == order).collect();
@@ -59,8 +59,7 @@ fn agrees(found: &Analysed, order: &str) {
         let forces = lift.forces[found.combination(combination)];
         for (end, wanted) in [forces.foot, forces.head].into_iter().zip(figures[2..].chunks(2)) {
             let (own, wanted) = (Point::from(end.moment.map(Moment::knm)), point(wanted[0], wanted[1]));
-            eprintln!("DEV {} {}", own.distance(wanted), own.distance(wanted)/wanted.length());
-            assert!(own.distance(wanted) <= f64::max(0.01 * wanted.length(), 0.1), "{row:?}: {own:?}");
+            assert!(own.distance(wanted) <= 0.01 * wanted.length(), "{row:?}: {own:?}");
         }
         forces.foot.axial.kn() / figures[1] - 1.0
     };
