@@ -4,6 +4,7 @@ mod analysis;
 mod cad;
 mod check;
 mod cli;
+mod columns;
 mod design;
 mod detail;
 mod diagnostic;

@@ -8,9 +8,13 @@ pub use quantities::{Quantities, Quantity, quantities};
 pub use ribs::*;
 pub use slab::{Band, BandEnd, BandKind, SlabDesign, slabs};
 mod beam;
+mod column;
 mod durability;
+mod footing;
 mod slab_steel;
 
 pub use beam::*;
+pub use column::*;
 pub use durability::durability;
+pub use footing::*;
 pub use slab_steel::*;

@@ -89,6 +89,8 @@ pub struct Shape {
     pub main: usize,
     /// The diameter of the pin that it is bent on.
     pub pin: Length,
+    /// Of a round tie: the outside diameter to which its main leg is rolled.
+    pub rolled: Option<Length>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -35,7 +35,7 @@ impl Shape {
     fn turning(lengths: Vec<Length>, turn: f64, main: usize, pin: Length) -> Self {
         let last = lengths.len() - 1;
         let leg = |(index, length)| Leg { length, turn: if index == last { 0.0 } else { turn } };
-        Self { legs: lengths.into_iter().enumerate().map(leg).collect(), main, pin }
+        Self { legs: lengths.into_iter().enumerate().map(leg).collect(), main, pin, rolled: None }
     }
 
     /// To the nearest cm.

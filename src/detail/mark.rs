@@ -42,5 +42,6 @@ pub(super) fn outline(bar: &Bar) -> Outline {
     };
     let mut outline = seen(false, 1.0).min(seen(false, -1.0)).min(seen(true, 1.0)).min(seen(true, -1.0));
     outline.extend((last > 0).then(|| (bar.shape.pin.mm().round() as i64, 0)));
+    outline.extend(bar.shape.rolled.map(|diameter| (diameter.mm().round() as i64, 0)));
     outline
 }

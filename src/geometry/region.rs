@@ -1,5 +1,8 @@
 use super::{Bounds, Point, Segment};
 
+/// In cm: a corner that stands out less than this is none.
+const FLAT: f64 = 0.12;
+
 /// A polygon with holes. No ring repeats its first point; the outline runs anticlockwise and the holes clockwise,
 /// so the material is always to the left of a side.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -17,6 +20,36 @@ pub fn signed_area(ring: &[Point]) -> f64 {
 /// The sides of a ring, the closing one last.
 pub fn ring_sides(ring: &[Point]) -> impl Iterator<Item = Segment> + Clone + '_ {
     (0..ring.len()).map(|index| Segment::new(ring[index], ring[(index + 1) % ring.len()]))
+}
+
+/// The ring without doubled points, spikes, or corners on a straight side.
+pub fn tidied(mut ring: Vec<Point>) -> Vec<Point> {
+    let is_idle = |before: Point, at: Point, after: Point| {
+        before.distance(after) < FLAT || Segment::new(before, after).across(at).abs() < FLAT
+    };
+    loop {
+        let count = ring.len();
+        let mut kept: Vec<Point> = Vec::with_capacity(count);
+        for (index, &at) in ring.iter().enumerate() {
+            let before = kept.last().copied().unwrap_or(ring[count - 1]);
+            let after = ring.get(index + 1).or(kept.first()).copied().unwrap_or(at);
+            if !is_idle(before, at, after) {
+                kept.push(at);
+            }
+        }
+        if kept.len() == count || kept.len() < 3 {
+            return if kept.len() < 3 { Vec::new() } else { kept };
+        }
+        ring = kept;
+    }
+}
+
+/// A polygon with a circle's area, and few enough sides to mesh round.
+pub fn disc(centre: Point, diameter: f64) -> Region {
+    const SIDES: u32 = 16;
+    let step = std::f64::consts::TAU / f64::from(SIDES);
+    let radius = diameter / 2.0 * (step / step.sin()).sqrt();
+    Region::polygon((0..SIDES).map(|corner| centre + Point::polar(step * (f64::from(corner) + 0.5)) * radius))
 }
 
 impl Region {

@@ -94,6 +94,8 @@ pub struct Materials {
     /// Over a slab's top bars.
     pub slab_top_cover: Sourced<Length>,
     pub beam_cover: Sourced<Length>,
+    pub column_cover: Sourced<Length>,
+    pub footing_cover: Sourced<Length>,
     /// Whether the site is under strict control, which allows 5 mm less cover (7.4.7.4).
     pub strict_control: bool,
     /// The concrete's age when the props are struck, for creep.
@@ -111,6 +113,8 @@ impl Default for Materials {
             slab_cover: Sourced::assumed(exposure.slab_cover()),
             slab_top_cover: Sourced::assumed(exposure.slab_cover()),
             beam_cover: Sourced::assumed(exposure.beam_cover()),
+            column_cover: Sourced::assumed(exposure.beam_cover()),
+            footing_cover: Sourced::assumed(exposure.soil_cover()),
             strict_control: false,
             loading_age_months: 1.0,
         }

@@ -79,7 +79,7 @@ pub fn steel_stress(concrete: Concrete, steel: Steel, neutral_axis: Length, deep
 }
 
 /// ρmin of the gross section (table 17.3), taking the next class up between two classes.
-fn tabled_least_ratio(concrete: Concrete) -> f64 {
+pub fn tabled_least_ratio(concrete: Concrete) -> f64 {
     const PER_CENT: [f64; 15] =
         [0.150, 0.150, 0.150, 0.164, 0.179, 0.194, 0.208, 0.211, 0.219, 0.226, 0.233, 0.239, 0.245, 0.251, 0.256];
     let class = ((concrete.fck.mpa() - 20.0) / 5.0 - 1e-9).ceil().max(0.0) as usize;

@@ -41,6 +41,11 @@ impl Exposure {
         cm([2.5, 3.0, 4.0, 5.0][self as usize])
     }
 
+    /// Of members on the soil (table 7.2).
+    pub fn soil_cover(self) -> Length {
+        cm([3.0, 3.0, 4.0, 5.0][self as usize])
+    }
+
     /// Under the frequent combination (table 13.4).
     pub fn greatest_crack_width(self) -> Length {
         mm([0.4, 0.3, 0.3, 0.2][self as usize])

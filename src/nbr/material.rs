@@ -101,6 +101,11 @@ impl Concrete {
         0.85 * (1.0 - self.above_c50() / 200.0) * self.brittleness * self.fcd()
     }
 
+    /// 0.85 ηc fcd: the plateau of the parabola–rectangle diagram (8.2.10.1).
+    pub fn peak_stress(self) -> Stress {
+        0.85 * self.brittleness * self.fcd()
+    }
+
     /// εcu (8.2.10.1).
     pub fn ultimate_strain(self) -> f64 {
         if self.is_high_strength() { 0.0026 + 0.035 * ((90.0 - self.fck.mpa()) / 100.0).powi(4) } else { 0.0035 }

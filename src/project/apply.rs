@@ -84,6 +84,8 @@ fn apply_materials(table: &ConcreteTable, materials: &mut Materials) -> Vec<Diag
     replace(&mut materials.slab_cover, table.slab_cover.map(cm));
     replace(&mut materials.slab_top_cover, table.slab_top_cover.or(table.slab_cover).map(cm));
     replace(&mut materials.beam_cover, table.beam_cover.map(cm));
+    replace(&mut materials.column_cover, table.column_cover.map(cm));
+    replace(&mut materials.footing_cover, table.footing_cover.map(cm));
     materials.strict_control |= table.strict_control;
     materials.aggregate = table.aggregate.unwrap_or(materials.aggregate);
     materials.aggregate_size = table.aggregate_size.map_or(materials.aggregate_size, mm);
@@ -93,6 +95,8 @@ fn apply_materials(table: &ConcreteTable, materials: &mut Materials) -> Vec<Diag
     follow(&mut materials.fck, exposure.least_fck());
     follow(&mut materials.slab_cover, exposure.slab_cover() - allowance);
     follow(&mut materials.beam_cover, exposure.beam_cover() - allowance);
+    follow(&mut materials.column_cover, materials.beam_cover.value);
+    follow(&mut materials.footing_cover, exposure.soil_cover());
     if materials.slab_top_cover.source == Source::Default {
         materials.slab_top_cover = materials.slab_cover.clone();
     }

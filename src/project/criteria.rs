@@ -44,6 +44,8 @@ pub struct Criteria {
     /// Whether ribs are also checked by the Spanish EF-96.
     pub compare_ef96: bool,
     pub beams: super::BeamCriteria,
+    pub columns: super::ColumnCriteria,
+    pub footings: super::FootingCriteria,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]

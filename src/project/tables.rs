@@ -21,6 +21,7 @@ pub struct ProjectFile {
     pub analysis: AnalysisTable,
     pub wind: super::WindTable,
     pub building: super::BuildingTable,
+    pub soil: super::SoilTable,
     pub criteria: Criteria,
     pub documents: DocumentsTable,
     /// From the lowest up.
@@ -50,6 +51,12 @@ pub struct ConcreteTable {
     /// In cm. By default from the exposure class.
     #[schemars(range(min = 1, max = 8))]
     pub beam_cover: Option<f64>,
+    /// In cm. By default `beam_cover`.
+    #[schemars(range(min = 1, max = 8))]
+    pub column_cover: Option<f64>,
+    /// In cm. By default from the exposure class.
+    #[schemars(range(min = 2, max = 10))]
+    pub footing_cover: Option<f64>,
     /// Strict control on site, which allows 0.5 cm less cover.
     pub strict_control: bool,
     /// The concrete's age when the props are struck, in days, for creep; 30 by default.

@@ -47,7 +47,7 @@ fn floor([columns, rows]: [usize; 2], bay: f64, turn: f64) -> DesignedFloor {
                 .iter()
                 .enumerate()
                 .map(|(leg, &length)| Leg { length: cm(length), turn: if leg + 1 < legs.len() { -90.0 } else { 0.0 } });
-            let shape = Shape { legs: bent.collect(), main: legs.len() / 2, pin: cm(4.0) };
+            let shape = Shape { legs: bent.collect(), main: legs.len() / 2, pin: cm(4.0), rolled: None };
             let lines = (0..10).map(|row| line(bay * (0.14 + 0.08 * f64::from(row))));
             let bars = lines.map(|[start, end]| Bar {
                 shape: shape.clone(),

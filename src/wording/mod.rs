@@ -29,6 +29,7 @@ const FILES: &[&str] = &wording_files![
     "building",
     "cad",
     "cli",
+    "columns",
     "model",
     "notes",
     "project",

@@ -11,7 +11,7 @@ pub fn size(unit: &str) -> f64 {
         return size(whole) / 100.0;
     }
     match unit {
-        "" | "kN" | "cm" | "cm²" | "cm³" | "cm⁴" => 1.0,
+        "" | "kN" | "cm" | "cm²" | "cm³" | "cm⁴" | "kN·cm²" => 1.0,
         "m" | "kN·m" => 100.0,
         "mm" | "MPa" => 0.1,
         "kN/m²" => 1e-4,

@@ -121,3 +121,13 @@ fn the_checks_of_every_ribbed_system_can_be_repeated_by_hand() {
     );
     assert_repeatable(&checks);
 }
+
+#[test]
+fn the_checks_of_columns_and_footings_can_be_repeated_by_hand() {
+    use crate::columns::examples::{assortment, designed};
+    let mut stacks = assortment();
+    stacks[2].lifts[0].materials.fck.value = mpa(70.0);
+    let checks: Vec<Check> = designed(stacks).checks().map(|(_, check)| check.clone()).collect();
+    assert!(["15.8.3.3.4", "18.5", "9.4.2.5"].iter().all(|clause| checks.iter().any(|check| check.clause == *clause)));
+    assert_repeatable(&checks);
+}

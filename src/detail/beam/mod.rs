@@ -117,7 +117,7 @@ fn stirrup_run(beam: &Beam, zone: &StirrupZone, width: Length, criteria: &Criter
     let pin = nbr::stirrup_pin(zone.rebar);
     let tail = (nbr::stirrup_tail(zone.rebar) + pin / 2.0 + zone.rebar.diameter()).round_up(cm(1.0));
     let legs = [(tail, 135.0), (zone.height, 90.0), (width, 90.0), (zone.height, 90.0), (width, 135.0), (tail, 0.0)];
-    let shape = Shape { legs: legs.map(|(length, turn)| Leg { length, turn }).into(), main: 2, pin };
+    let shape = Shape { legs: legs.map(|(length, turn)| Leg { length, turn }).into(), main: 2, pin, rolled: None };
     let cut_length = shape.cut_length(zone.rebar, criteria.bend_deduction);
     let pitch = (zone.stretch[1] - zone.stretch[0]) / zone.count.saturating_sub(1).max(1) as f64;
     let bar = |index: usize| {

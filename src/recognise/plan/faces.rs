@@ -2,35 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::geometry::{Bounds, Index, Point, Region, Segment, signed_area};
+use crate::geometry::{Bounds, Index, Point, Region, Segment, signed_area, tidied};
 use crate::recognise::choose::cheapest;
 
 /// In cm: points nearer than this are one.
 const SAME: f64 = 0.02;
-/// In cm: a corner that stands out less than this is none.
-const FLAT: f64 = 0.12;
-
-/// The ring without doubled points, spikes, or corners on a straight side.
-pub fn tidied(mut ring: Vec<Point>) -> Vec<Point> {
-    let is_idle = |before: Point, at: Point, after: Point| {
-        before.distance(after) < FLAT || Segment::new(before, after).across(at).abs() < FLAT
-    };
-    loop {
-        let count = ring.len();
-        let mut kept: Vec<Point> = Vec::with_capacity(count);
-        for (index, &at) in ring.iter().enumerate() {
-            let before = kept.last().copied().unwrap_or(ring[count - 1]);
-            let after = ring.get(index + 1).or(kept.first()).copied().unwrap_or(at);
-            if !is_idle(before, at, after) {
-                kept.push(at);
-            }
-        }
-        if kept.len() == count || kept.len() < 3 {
-            return if kept.len() < 3 { Vec::new() } else { kept };
-        }
-        ring = kept;
-    }
-}
 
 /// Tidied, each ring starting from its lower left corner; `None` when nothing is left.
 pub fn tidy(region: Region) -> Option<Region> {

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::faces::tidied;
 use super::{Plan, Stroke};
 use crate::cad::CurveKind;
-use crate::geometry::{Bounds, Index, Point, Region, Segment, ring_sides, signed_area};
+use crate::geometry::{Bounds, Index, Point, Region, Segment, disc, ring_sides, signed_area, tidied};
 use crate::recognise::choose::cheapest;
 use crate::recognise::sheet::{around, sides};
 
@@ -50,14 +49,6 @@ impl Shape {
     pub fn thickness(&self) -> f64 {
         2.0 * self.outline.area() / self.outline.sides().map(Segment::length).sum::<f64>()
     }
-}
-
-/// A polygon with a circle's area, and few enough sides to mesh round.
-pub fn disc(centre: Point, diameter: f64) -> Region {
-    const SIDES: u32 = 16;
-    let step = std::f64::consts::TAU / f64::from(SIDES);
-    let radius = diameter / 2.0 * (step / step.sin()).sqrt();
-    Region::polygon((0..SIDES).map(|corner| centre + Point::polar(step * (f64::from(corner) + 0.5)) * radius))
 }
 
 /// A circle may also come as two arcs, or as the boundary of a hatch.
