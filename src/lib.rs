@@ -12,6 +12,7 @@ mod export;
 mod fem;
 mod geometry;
 mod loading;
+mod lot;
 mod model;
 mod nbr;
 mod outcome;
@@ -132,7 +133,9 @@ fn design_building(
     progress: Progress,
 ) -> Option<DesignedBuilding> {
     let (forces, stability) = analyse_building(floors, settings, progress)?;
-    Some(DesignedBuilding { forces, stability })
+    progress(phrase!("progress.columns"));
+    let columns = columns::design_columns(&forces, &settings.soil, &settings.criteria);
+    Some(DesignedBuilding { forces, stability, columns })
 }
 
 fn analyse_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> AnalysedFloor {

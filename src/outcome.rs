@@ -5,13 +5,14 @@ use std::sync::Arc;
 use crate::analysis::{BeamEffects, BuildingForces, FrameForces, Panel, SlabForces, Stability};
 use crate::cad::Sketch;
 use crate::check::Check;
+use crate::columns::DesignedColumns;
 use crate::design::{Quantities, RibSteel, SlabSteel};
 use crate::detail::{CuttingPlan, DetailedBeam, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::project::{AnalysisTable, Criteria, DocumentsTable};
-use crate::units::{Length, Mass};
+use crate::units::Length;
 use crate::wording::Wording;
 
 /// A floor as it was read and corrected, before any force is known.
@@ -88,6 +89,7 @@ pub struct Outcome {
 pub struct DesignedBuilding {
     pub forces: BuildingForces,
     pub stability: Stability,
+    pub columns: DesignedColumns,
 }
 
 /// `panels`, `forces` and `steel` run parallel to `floor.slabs`.
@@ -112,11 +114,6 @@ pub struct DesignedFloor {
 }
 
 impl DesignedFloor {
-    /// Net, for one storey.
-    pub fn steel_mass(&self) -> Mass {
-        self.marks.iter().map(Mark::mass).sum()
-    }
-
     pub fn rib_steel(&self, slab: usize) -> Option<&RibSteel> {
         self.ribs.get(slab)?.as_ref()
     }
@@ -134,17 +131,5 @@ impl DesignedFloor {
     /// Why something was left undesigned.
     pub fn omissions(&self) -> impl Iterator<Item = &Diagnostic> {
         self.diagnostics.iter().filter(|finding| finding.is_error())
-    }
-}
-
-impl Outcome {
-    /// Net, for every storey.
-    pub fn steel_mass(&self) -> Mass {
-        self.floors.iter().map(|designed| designed.steel_mass() * f64::from(designed.floor.repeat)).sum()
-    }
-
-    /// Whether everything was designed and every check passes.
-    pub fn passes(&self) -> bool {
-        self.floors.iter().all(|floor| floor.failed_checks().next().is_none() && floor.omissions().next().is_none())
     }
 }

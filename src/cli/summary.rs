@@ -6,8 +6,9 @@ use std::path::Path;
 use super::terminal;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::export::Document;
+use crate::lot::Lot;
 use crate::model::{Floor, SlabKind};
-use crate::outcome::{DesignedBuilding, DesignedFloor, Outcome};
+use crate::outcome::{DesignedBuilding, Outcome};
 use crate::units::Mass;
 use crate::wording::{Phrase, fixed, phrase};
 
@@ -15,8 +16,16 @@ const SHOWN_OF_A_CODE: usize = 3;
 const SHOWN_FAILURES: usize = 20;
 
 pub fn print(outcome: &Outcome, folder: &Path, written: &[Document]) {
-    outcome.floors.iter().for_each(print_floor);
+    for designed in &outcome.floors {
+        terminal::say(&members(&designed.floor));
+        print_faults(designed.into());
+    }
     outcome.building.iter().for_each(|designed| terminal::say(&building(designed)));
+    if let Some(columns) = outcome.columns() {
+        let lifts: usize = columns.stacks.iter().map(|column| column.lifts.len()).sum();
+        terminal::say(&phrase!("summary.lifts", lifts = lifts, footings = columns.footings().count()));
+        print_faults(Lot::Columns(columns));
+    }
     terminal::say(&steel(outcome));
     let files: Vec<String> = written.iter().map(|document| document.file_name()).collect();
     terminal::say(&phrase!("summary.files", files = files, folder = folder));
@@ -38,13 +47,12 @@ pub fn members(floor: &Floor) -> Phrase {
     phrase!("summary.floor", floor = &floor.name, members = counted.collect::<Vec<_>>())
 }
 
-fn print_floor(designed: &DesignedFloor) {
-    terminal::say(&members(&designed.floor));
+fn print_faults(lot: Lot) {
     for severity in [Severity::Warning, Severity::Error] {
-        print_findings(designed.diagnostics.iter().filter(|finding| finding.severity == severity));
+        print_findings(lot.diagnostics().iter().filter(|finding| finding.severity == severity));
     }
-    designed.failed_checks().take(SHOWN_FAILURES).for_each(terminal::failed_check);
-    print_rest(designed.failed_checks().count(), SHOWN_FAILURES);
+    lot.failed_checks().take(SHOWN_FAILURES).for_each(terminal::failed_check);
+    print_rest(lot.failed_checks().count(), SHOWN_FAILURES);
 }
 
 /// Findings of one code stand together, and share their fix where it is the same.
@@ -85,9 +93,9 @@ fn building(DesignedBuilding { forces, stability, .. }: &DesignedBuilding) -> Ph
 
 fn steel(outcome: &Outcome) -> Phrase {
     let mut by_size = BTreeMap::new();
-    for designed in &outcome.floors {
-        for mark in &designed.marks {
-            *by_size.entry(mark.rebar).or_insert(Mass::ZERO) += mark.mass() * f64::from(designed.floor.repeat);
+    for lot in outcome.lots() {
+        for mark in lot.marks() {
+            *by_size.entry(mark.rebar).or_insert(Mass::ZERO) += mark.mass() * f64::from(lot.repeat());
         }
     }
     if by_size.is_empty() {
@@ -100,9 +108,9 @@ fn steel(outcome: &Outcome) -> Phrase {
 }
 
 fn verdict(outcome: &Outcome) -> Phrase {
-    let total = |count: fn(&DesignedFloor) -> usize| outcome.floors.iter().map(count).sum::<usize>();
-    let (checks, failed) = (total(|floor| floor.checks.len()), total(|floor| floor.failed_checks().count()));
-    match (failed, total(|floor| floor.omissions().count())) {
+    let total = |count: fn(Lot) -> usize| outcome.lots().map(count).sum::<usize>();
+    let (checks, failed) = (total(|lot| lot.checks().count()), total(|lot| lot.failed_checks().count()));
+    match (failed, total(|lot| lot.omissions().count())) {
         (0, 0) => phrase!("summary.passed", checks = checks),
         (0, _) => phrase!("summary.incomplete", checks = checks),
         (_, 0) => phrase!("summary.failed", failed = failed, checks = checks),

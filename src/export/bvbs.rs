@@ -1,6 +1,8 @@
 //! BVBS, the format that bending machines read: a record for each shape of each mark.
 
-use crate::detail::{Bar, Mark};
+use crate::detail::{Bar, Leg, Mark};
+use crate::lot::Lot;
+use crate::nbr::Rebar;
 use crate::outcome::Outcome;
 use crate::units::mm;
 
@@ -15,12 +17,12 @@ struct Heading<'a> {
 pub fn bvbs(outcome: &Outcome) -> Vec<u8> {
     let project = outcome.documents.project.as_deref().unwrap_or("Armador");
     let revision = outcome.documents.revision();
-    let floors = outcome.floors.iter().flat_map(|designed| {
-        let floor = &designed.floor;
-        let heading = Heading { project, drawing: &floor.name, revision, storeys: floor.repeat as usize };
-        designed.marks.iter().flat_map(move |mark| records(&heading, mark))
-    });
-    floors.collect()
+    let of = |lot: Lot| {
+        let heading =
+            Heading { project, drawing: &lot.name(&outcome.wording), revision, storeys: lot.repeat() as usize };
+        lot.marks().iter().flat_map(|mark| records(&heading, mark)).collect::<Vec<u8>>()
+    };
+    outcome.lots().flat_map(of).collect()
 }
 
 /// The lengths of a varying mark are positions of their own, shortest first: 7.1, 7.2.
@@ -43,14 +45,22 @@ fn records(heading: &Heading, mark: &Mark) -> Vec<u8> {
             mark.rebar.diameter_mm(),
             mark.rebar.steel().name(),
             bar.shape.pin.round_up(mm(1.0)).mm(),
-            geometry(bar),
+            geometry(bar, mark.rebar),
         ))
     };
     variants.iter().enumerate().flat_map(record).collect()
 }
 
-fn geometry(bar: &Bar) -> String {
-    bar.shape.legs.iter().map(|leg| format!("l{:.0}@w{}@", leg.length.mm(), leg.turn.round() as i32)).collect()
+/// A rolled leg is an arc, given by its inner radius and its angle.
+fn geometry(bar: &Bar, rebar: Rebar) -> String {
+    let leg = |(index, leg): (usize, &Leg)| match bar.shape.rolled.filter(|_| index == bar.shape.main) {
+        Some(outside) => {
+            let (radius, angle) = (outside / 2.0 - rebar.diameter(), (2.0 * leg.length / outside).to_degrees());
+            format!("r{:.0}@w{angle:.0}@w{}@", radius.mm(), leg.turn.round() as i32)
+        }
+        None => format!("l{:.0}@w{}@", leg.length.mm(), leg.turn.round() as i32),
+    };
+    bar.shape.legs.iter().enumerate().map(leg).collect()
 }
 
 /// A user's text, without what would end a field or a record.
@@ -74,6 +84,15 @@ mod tests {
     fn the_checksum_is_that_of_the_formats_own_example() {
         let record = "BF2D@HjTestPDF@r417@ia@p1@l1000@n10@e0.888@d12@gB500A@s48@v@Gl400@w90@l600@w0@C";
         assert_eq!(sealed(record), format!("{record}72@\r\n").into_bytes());
+    }
+
+    #[test]
+    fn a_round_tie_is_an_arc_between_its_hooks() {
+        use crate::columns::examples::{designed, lift, odd_shapes, stack};
+        let found = designed(vec![stack("P1", vec![lift(odd_shapes().remove(6), 300.0, 500.0, [[0.0; 2]; 2])])]);
+        let tie = &found.stacks[0].lifts[0].hoops[0];
+        // 34 cm across the outside, and 20 cm more than once round.
+        assert_eq!(geometry(&tie.bar, tie.rebar), "l70@w135@r165@w428@w135@l70@w0@");
     }
 
     #[test]

@@ -8,8 +8,9 @@ use rust_xlsxwriter::{
 
 use crate::detail::Mark;
 use crate::diagnostic::{Diagnostic, error};
+use crate::lot::Lot;
 use crate::nbr::{EDITION, Rebar};
-use crate::outcome::{DesignedFloor, Outcome};
+use crate::outcome::Outcome;
 use crate::sheet;
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
@@ -112,26 +113,26 @@ fn total_row(rows: &[Vec<Cell>], sums: &[(char, f64)], outcome: &Outcome) -> Vec
 
 /// Wide enough for the floors' names, within reason.
 fn floor_column(outcome: &Outcome) -> (Phrase, f64, &'static str) {
-    let longest = outcome.floors.iter().map(|designed| designed.floor.name.chars().count()).max().unwrap_or(0);
+    let longest = outcome.lots().map(|lot| lot.name(&outcome.wording).chars().count()).max().unwrap_or(0);
     (phrase!("shop.floor"), (1.2 * longest as f64 + 3.0).clamp(14.0, 60.0), TEXT)
 }
 
-fn marks(outcome: &Outcome) -> impl Iterator<Item = (&DesignedFloor, &Mark)> {
-    outcome.floors.iter().flat_map(|designed| designed.marks.iter().map(move |mark| (designed, mark)))
+fn marks(outcome: &Outcome) -> impl Iterator<Item = (Lot<'_>, &Mark)> {
+    outcome.lots().flat_map(|lot| lot.marks().iter().map(move |mark| (lot, mark)))
 }
 
 /// A row a mark; the cut length of a mark that varies is its mean.
 fn bars(outcome: &Outcome) -> Sheet {
     let mut rows = Vec::new();
-    for (designed, mark) in marks(outcome) {
-        let (row, storeys, count) = (next_row(&rows), f64::from(designed.floor.repeat), mark.count() as f64);
+    for (lot, mark) in marks(outcome) {
+        let (row, storeys, count) = (next_row(&rows), f64::from(lot.repeat()), mark.count() as f64);
         let members: Vec<&str> = sheet::members(mark).into_iter().map(|(member, _)| member).collect();
         let legs = match mark.variants().len() {
             1 => sheet::legs(mark),
             _ => format!("{}: {}", sheet::VARIES, sheet::legs(mark)),
         };
         rows.push(vec![
-            Cell::Text(designed.floor.name.clone()),
+            Cell::Text(lot.name(&outcome.wording)),
             Cell::Text(mark.name()),
             Cell::Text(mark.rebar.steel().name().to_owned()),
             Cell::Number(mark.rebar.diameter_mm()),
@@ -165,17 +166,17 @@ fn bars(outcome: &Outcome) -> Sheet {
 /// What to cut for the marks that vary: a row a length.
 fn varying(outcome: &Outcome) -> Sheet {
     let mut rows = Vec::new();
-    for (designed, mark) in marks(outcome) {
+    for (lot, mark) in marks(outcome) {
         let variants = Some(mark.variants()).filter(|variants| variants.len() > 1);
         for (bar, count) in variants.into_iter().flatten() {
             let legs: Vec<String> = bar.shape.legs.iter().map(|leg| format!("{:.0}", leg.length.cm())).collect();
             rows.push(vec![
-                Cell::Text(designed.floor.name.clone()),
+                Cell::Text(lot.name(&outcome.wording)),
                 Cell::Text(mark.name()),
                 Cell::Number(mark.rebar.diameter_mm()),
                 Cell::Number(count as f64),
                 Cell::Number(bar.cut_length.cm()),
-                Cell::Number(designed.floor.repeat.into()),
+                Cell::Number(lot.repeat().into()),
                 Cell::Text(legs.join(" + ")),
             ]);
         }
@@ -194,10 +195,10 @@ fn varying(outcome: &Outcome) -> Sheet {
 
 fn totals(outcome: &Outcome) -> Sheet {
     let mut sizes: BTreeMap<Rebar, (Length, f64)> = BTreeMap::new();
-    for designed in &outcome.floors {
-        let storeys = f64::from(designed.floor.repeat);
-        designed.marks.iter().for_each(|mark| sizes.entry(mark.rebar).or_default().0 += mark.total_length() * storeys);
-        designed.cutting.iter().for_each(|plan| sizes.entry(plan.rebar).or_default().1 += plan.bars() as f64 * storeys);
+    for lot in outcome.lots() {
+        let storeys = f64::from(lot.repeat());
+        lot.marks().iter().for_each(|mark| sizes.entry(mark.rebar).or_default().0 += mark.total_length() * storeys);
+        lot.cutting().iter().for_each(|plan| sizes.entry(plan.rebar).or_default().1 += plan.bars() as f64 * storeys);
     }
     let (source, waste) =
         (outcome.wording.say(&phrase!("shop.bars")).replace('\'', "''"), outcome.criteria.waste / 100.0);
@@ -231,13 +232,13 @@ fn totals(outcome: &Outcome) -> Sheet {
 
 fn quantities(outcome: &Outcome) -> Sheet {
     let (mut rows, mut concrete, mut formwork) = (Vec::new(), 0.0, 0.0);
-    for designed in &outcome.floors {
-        for (name, found) in sheet::quantity_rows(&designed.quantities) {
-            let (row, storeys) = (next_row(&rows), f64::from(designed.floor.repeat));
+    for lot in outcome.lots() {
+        for (name, found) in sheet::quantity_rows(lot) {
+            let (row, storeys) = (next_row(&rows), f64::from(lot.repeat()));
             concrete += found.concrete.m3() * storeys;
             formwork += found.formwork.m2() * storeys;
             rows.push(vec![
-                Cell::Text(designed.floor.name.clone()),
+                Cell::Text(lot.name(&outcome.wording)),
                 Cell::Text(outcome.wording.say(&name)),
                 Cell::Number(found.concrete.m3()),
                 Cell::Number(found.formwork.m2()),
@@ -266,9 +267,9 @@ fn quantities(outcome: &Outcome) -> Sheet {
 }
 
 fn remarks(outcome: &Outcome) -> Sheet {
-    let rows = outcome.floors.iter().flat_map(|designed| {
-        let pending = sheet::pending(designed, &outcome.wording, |_| true);
-        pending.into_iter().map(|remark| vec![Cell::Text(designed.floor.name.clone()), Cell::Text(remark)])
+    let rows = outcome.lots().flat_map(|lot| {
+        let pending = sheet::pending(lot, &outcome.wording, |_| true);
+        pending.into_iter().map(move |remark| vec![Cell::Text(lot.name(&outcome.wording)), Cell::Text(remark)])
     });
     let columns = vec![floor_column(outcome), (phrase!("shop.remark"), 120.0, TEXT)];
     Sheet { name: phrase!("shop.remarks"), columns, rows: rows.collect() }

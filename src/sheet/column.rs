@@ -101,8 +101,8 @@ impl Column<'_> {
     /// In frames, as the tables are.
     pub fn notes(&self, height: f64) -> Vec<Frame> {
         let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [height, OVERFLOW.y]));
-        let mut notes = notes::materials(self.designed, self.outcome);
-        notes.extend(notes::for_site(self.designed, |element| self.concerns(element)));
+        let mut notes = notes::materials(self.designed.into(), self.outcome);
+        notes.extend(notes::for_site(self.designed.into(), |element| self.concerns(element)));
         notes.extend(if self.shows(Subject::Beams) { beam_notes() } else { self.plan_notes() });
         if self.shows(Subject::Formwork) {
             flow.figure(legend(words));

@@ -101,6 +101,13 @@ impl Figure {
     }
 }
 
+pub fn circle(centre: Point, radius: f64) -> impl Iterator<Item = Point> {
+    const CORNERS: u32 = 40;
+    (0..CORNERS).map(move |corner| {
+        centre + Point::polar(std::f64::consts::TAU * f64::from(corner) / f64::from(CORNERS)) * radius
+    })
+}
+
 /// Lines at 45°, `pitch` apart, inside `region`.
 pub fn hatching(region: &Region, pitch: f64) -> Vec<Segment> {
     let bounds = region.bounds();

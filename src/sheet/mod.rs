@@ -2,6 +2,7 @@
 
 mod beams;
 mod column;
+mod columns;
 mod draft;
 mod drawings;
 mod flow;

@@ -14,7 +14,8 @@ use super::steel::{self, Tally};
 use super::table::{Cell, Row, Table, column};
 use crate::detail::Mark;
 use crate::geometry::{Point, point};
-use crate::outcome::{DesignedFloor, Outcome};
+use crate::lot::Lot;
+use crate::outcome::Outcome;
 use crate::wording::{Phrase, Wording, phrase};
 
 const SKETCH: Point = point(28.0, 14.0);
@@ -24,68 +25,71 @@ const MOST_PLACES: usize = 6;
 /// A4.
 pub fn schedule(outcome: &Outcome) -> Vec<Page> {
     let mut flow = Flow::a4();
-    for designed in &outcome.floors {
+    for lot in outcome.lots() {
         flow.turn();
-        floor(&mut flow, designed, outcome);
+        chapter(&mut flow, lot, outcome);
     }
-    if outcome.floors.len() > 1 {
+    if outcome.lots().count() > 1 {
         let mut tally = Tally::default();
-        outcome.floors.iter().for_each(|designed| tally.add(&designed.marks, &designed.cutting, designed.floor.repeat));
+        outcome.lots().for_each(|lot| tally.add(lot.marks(), lot.cutting(), lot.repeat()));
         flow.heading(0, &outcome.wording.say(&phrase!("schedule.whole-job")));
         if !outcome.passes() {
             flow.alert(&outcome.wording.say(&phrase!("schedule.incomplete")), &[]);
         }
         flow.table(tally.table(None, true, outcome));
     }
-    if outcome.floors.iter().map(|designed| designed.floor.repeat).sum::<u32>() > 1 {
+    if outcome.lots().map(Lot::repeat).sum::<u32>() > 1 {
         shop::job_quantities(&mut flow, outcome);
     }
     flow.pages(&outcome.wording.say(&phrase!("schedule.title")), outcome)
 }
 
-fn floor(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
-    let (words, marks, repeat) = (&outcome.wording, &designed.marks, designed.floor.repeat);
+fn chapter(flow: &mut Flow, lot: Lot, outcome: &Outcome) {
+    let (words, marks, repeat) = (&outcome.wording, lot.marks(), lot.repeat());
     let say = |phrase: Phrase| words.say(&phrase);
-    flow.heading(0, &notes::floor_name(designed, words));
-    let pending = notes::pending(designed, words, |_| true);
+    flow.heading(0, &notes::floor_name(lot, words));
+    let pending = notes::pending(lot, words, |_| true);
     if !pending.is_empty() {
         flow.alert(&say(phrase!("pending.title")), &pending);
     }
-    let remarks = notes::materials(designed, outcome).into_iter().chain(notes::for_site(designed, |_| true));
+    let remarks = notes::materials(lot, outcome).into_iter().chain(notes::for_site(lot, |_| true));
     remarks.for_each(|note| flow.item("•", &say(note)));
     if marks.is_empty() {
         flow.gap(3.0);
         flow.paragraph(&say(phrase!("schedule.no-bars")));
-        return shop::quantities(flow, designed, words);
+        return shop::quantities(flow, lot, words);
     }
     flow.heading(1, &say(phrase!("steel.summary")));
-    flow.table(Tally::of(marks, &designed.cutting, 1).table(
+    flow.table(Tally::of(marks, lot.cutting(), 1).table(
         (repeat > 1).then(|| say(phrase!("steel.one-storey"))),
         true,
         outcome,
     ));
     if repeat > 1 {
-        flow.table(Tally::of(marks, &designed.cutting, repeat).table(
+        flow.table(Tally::of(marks, lot.cutting(), repeat).table(
             Some(say(phrase!("steel.storeys", repeat = repeat))),
             true,
             outcome,
         ));
     }
-    shop::quantities(flow, designed, words);
-    if super::ribs::ribbed(designed).next().is_some() {
+    if let Lot::Columns(columns) = lot {
+        flow.table(super::columns::by_storey(columns, outcome));
+    }
+    shop::quantities(flow, lot, words);
+    if let Some(designed) = lot.floor().filter(|designed| super::ribs::ribbed(designed).next().is_some()) {
         flow.heading(1, &say(phrase!("ribs.order")));
         super::ribs::order_list(designed, words).into_iter().for_each(|table| flow.table(table));
     }
     flow.heading(1, &say(phrase!("steel.list")));
     let title = match repeat {
-        1 => designed.floor.name.clone(),
-        _ => format!("{} – {}", designed.floor.name, say(phrase!("steel.one-storey"))),
+        1 => lot.name(words),
+        _ => format!("{} – {}", lot.name(words), say(phrase!("steel.one-storey"))),
     };
     flow.table(Table { title: Some(title), ..marks_table(marks, words) });
     flow.table(steel::varying(marks, words));
-    shop::cutting(flow, designed, words);
+    shop::cutting(flow, lot, words);
     if outcome.documents.tags {
-        shop::tags(flow, designed, outcome);
+        shop::tags(flow, lot, outcome);
     }
 }
 

@@ -1,10 +1,10 @@
 //! A bar's shape as a small dimensioned sketch.
 
-use super::draft::LEVEL;
+use super::draft::{LEVEL, circle};
 use super::font::{Lettering, plain};
 use super::labels::{Canvas, Plot};
 use super::layer;
-use super::page::Figure;
+use super::page::{Figure, Text};
 use crate::detail::{Bar, Shape};
 use crate::geometry::{Bounds, Point, point};
 use crate::units::Length;
@@ -47,6 +47,9 @@ fn leg_as_in(model: &Shape, shape: &Shape, leg: usize) -> Length {
 
 /// `shape` in about `size`, out of scale so that its short legs show, with `lengths` written by the legs.
 pub fn sketch(shape: &Shape, lengths: &[String], size: Point) -> Figure {
+    if let Some(diameter) = shape.rolled {
+        return round_tie(diameter, lengths, size.y / 2.0);
+    }
     let corners = shape.corners();
     let extent = Bounds::of(corners.iter().copied()).size();
     let mut factor = point(size.x / extent.x.max(1.0), (size.y / extent.y.max(1.0)).min(size.x / extent.x.max(1.0)));
@@ -85,4 +88,17 @@ pub fn sketch(shape: &Shape, lengths: &[String], size: Point) -> Figure {
         canvas.write(&layer::TEXT, plot, words, NUMBERS);
     }
     canvas.figure
+}
+
+/// A circle of this `radius` with its two hooks, and beside it its diameter and its `lengths`.
+pub fn round_tie(diameter: Length, lengths: &[String], radius: f64) -> Figure {
+    let (mut figure, top) = (Figure::default(), point(0.0, radius));
+    figure.ring(&layer::BAR, circle(Point::default(), radius));
+    for side in [-1.0, 1.0] {
+        figure.line(&layer::BAR, [top.rotated(0.3 * side), top * 0.55 + LEVEL * (0.1 * side * radius)]);
+    }
+    for (line, y) in [(format!("Ø{}", whole_cm(diameter)), 0.8), (lengths.join("+"), -2.6)] {
+        figure.text(&layer::TEXT, Text::new(line, point(radius + 1.0, y), NUMBERS));
+    }
+    figure
 }

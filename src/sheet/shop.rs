@@ -9,11 +9,12 @@ use super::page::{Figure, Text};
 use super::shape::{leg_lengths, sketch};
 use super::table::{Cell, Row, Table, column};
 use super::{layer, notes, steel};
-use crate::design::{Quantities, Quantity};
+use crate::design::Quantity;
 use crate::detail::{CuttingPlan, Mark, Pattern, STOCK};
 use crate::geometry::{Bounds, point};
+use crate::lot::Lot;
 use crate::model::Floor;
-use crate::outcome::{DesignedFloor, Outcome};
+use crate::outcome::Outcome;
 use crate::wording::{Phrase, Wording, fixed, phrase};
 
 /// In mm.
@@ -21,7 +22,11 @@ const STOCK_BAR: [f64; 2] = [56.0, 2.0];
 const TAG: [f64; 2] = [86.0, 46.0];
 
 /// A row for each kind of member.
-pub fn quantity_rows(found: &Quantities) -> Vec<(Phrase, Quantity)> {
+pub fn quantity_rows(lot: Lot) -> Vec<(Phrase, Quantity)> {
+    let found = match lot {
+        Lot::Floor(designed) => &designed.quantities,
+        Lot::Columns(columns) => return vec![(phrase!("footing.all"), columns.footing_quantity())],
+    };
     let rows = [(phrase!("shop.slabs"), found.slabs), (phrase!("shop.beams"), found.beams)];
     rows.into_iter().chain(found.columns.map(|columns| (phrase!("shop.columns"), columns))).collect()
 }
@@ -33,25 +38,26 @@ pub fn unmeasured(floor: &Floor) -> Option<Phrase> {
     (!names.is_empty()).then(|| phrase!("shop.unmeasured", slabs = names))
 }
 
-pub fn quantities(flow: &mut Flow, designed: &DesignedFloor, words: &Wording) {
-    let rows = quantity_rows(&designed.quantities).into_iter().map(|(name, found)| (words.say(&name), found));
+pub fn quantities(flow: &mut Flow, lot: Lot, words: &Wording) {
+    let rows = quantity_rows(lot).into_iter().map(|(name, found)| (words.say(&name), found));
     flow.heading(1, &words.say(&phrase!("shop.quantities")));
     flow.table(quantity_table(phrase!("shop.member"), rows.collect(), words));
-    let notes = [phrase!("shop.measured")].into_iter().chain(unmeasured(&designed.floor));
+    let measured = lot.floor().map_or(phrase!("footing.measured"), |_| phrase!("shop.measured"));
+    let notes = std::iter::once(measured).chain(lot.floor().and_then(|designed| unmeasured(&designed.floor)));
     notes.for_each(|note| flow.paragraph(&words.say(&note)));
 }
 
 /// A row for each floor, with all its storeys.
 pub fn job_quantities(flow: &mut Flow, outcome: &Outcome) {
     let words = &outcome.wording;
-    let row = |designed: &DesignedFloor| {
-        let one = total(quantity_rows(&designed.quantities).iter());
-        let storeys = f64::from(designed.floor.repeat);
+    let row = |lot: Lot| {
+        let one = total(quantity_rows(lot).iter());
+        let storeys = f64::from(lot.repeat());
         let all = Quantity { concrete: one.concrete * storeys, formwork: one.formwork * storeys };
-        (notes::floor_name(designed, words), all)
+        (lot.floor().map_or(words.say(&phrase!("footing.all")), |_| notes::floor_name(lot, words)), all)
     };
     flow.heading(1, &words.say(&phrase!("shop.whole-job")));
-    flow.table(quantity_table(phrase!("shop.floor"), outcome.floors.iter().map(row).collect(), words));
+    flow.table(quantity_table(phrase!("shop.floor"), outcome.lots().map(row).collect(), words));
     for floor in outcome.floors.iter().map(|designed| &designed.floor) {
         unmeasured(floor).iter().for_each(|note| flow.paragraph(&format!("{}: {}", floor.name, words.say(note))));
     }
@@ -71,10 +77,10 @@ fn quantity_table(heading: Phrase, rows: Vec<(String, Quantity)>, words: &Wordin
     Table { title: None, columns, rows: rows.into_iter().map(row).chain([total]).collect() }
 }
 
-pub fn cutting(flow: &mut Flow, designed: &DesignedFloor, words: &Wording) {
+pub fn cutting(flow: &mut Flow, lot: Lot, words: &Wording) {
     flow.heading(1, &words.say(&phrase!("shop.cutting")));
     flow.paragraph(&words.say(&phrase!("shop.ordering")));
-    designed.cutting.iter().for_each(|plan| flow.table(plan_table(plan, &designed.marks, words)));
+    lot.cutting().iter().for_each(|plan| flow.table(plan_table(plan, lot.marks(), words)));
 }
 
 fn plan_table(plan: &CuttingPlan, marks: &[Mark], words: &Wording) -> Table {
@@ -138,23 +144,23 @@ fn stock_bar(pattern: &Pattern) -> Figure {
 }
 
 /// One for each mark's bundle, two to a row, on pages of their own.
-pub fn tags(flow: &mut Flow, designed: &DesignedFloor, outcome: &Outcome) {
+pub fn tags(flow: &mut Flow, lot: Lot, outcome: &Outcome) {
     flow.turn();
     flow.heading(1, &outcome.wording.say(&phrase!("shop.tags")));
-    let omitted = designed.omissions().filter_map(|finding| finding.element.as_deref());
-    let pending: BTreeSet<&str> = notes::failures(designed).into_keys().chain(omitted).collect();
-    for pair in designed.marks.chunks(2) {
+    let omitted = lot.omissions().filter_map(|finding| finding.element.as_deref());
+    let pending: BTreeSet<&str> = notes::failures(lot).into_keys().chain(omitted).collect();
+    for pair in lot.marks().chunks(2) {
         let mut row = Figure::default();
         pair.iter()
             .zip([0.0, TAG[0] + 4.0])
-            .for_each(|(mark, x)| row.put(tag(mark, designed, &pending, outcome), point(x, 0.0)));
+            .for_each(|(mark, x)| row.put(tag(mark, lot, &pending, outcome), point(x, 0.0)));
         flow.figure(row);
     }
     flow.turn();
 }
 
 /// A tag travels without the schedule, so it says for itself when its members are `pending`.
-fn tag(mark: &Mark, designed: &DesignedFloor, pending: &BTreeSet<&str>, outcome: &Outcome) -> Figure {
+fn tag(mark: &Mark, lot: Lot, pending: &BTreeSet<&str>, outcome: &Outcome) -> Figure {
     let ([width, height], words, bars) = (TAG, &outcome.wording, steel::distinct(mark));
     let members: Vec<&str> = steel::members(mark).into_iter().map(|(member, _)| member).collect();
     let bundle = phrase!(
@@ -165,8 +171,8 @@ fn tag(mark: &Mark, designed: &DesignedFloor, pending: &BTreeSet<&str>, outcome:
         length = steel::cut_length(&bars),
         mass = fixed(mark.mass().kg(), 1),
     );
-    let storey = (designed.floor.repeat > 1).then(|| words.say(&phrase!("steel.one-storey")));
-    let job = [Some(designed.floor.name.clone()), storey, outcome.documents.project.clone()];
+    let storey = (lot.repeat() > 1).then(|| words.say(&phrase!("steel.one-storey")));
+    let job = [Some(lot.name(words)), storey, outcome.documents.project.clone()];
     let job = job.into_iter().flatten().collect::<Vec<_>>().join(" · ");
     let mut figure = Figure::default();
     figure.ring(&layer::TITLE_BLOCK, Bounds::of([point(0.0, 0.0), point(width, height)]).corners());

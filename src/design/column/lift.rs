@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::cage::Cage;
 use super::profile::{Profile, ProfileKind};
-use super::slender::{ColumnBending, SecondOrder, Slenderness};
+use super::slender::{ColumnBending, LocalOrder, Slenderness};
 use crate::analysis::{ColumnLift, SectionForces};
 use crate::geometry::Point;
 use crate::model::Materials;
@@ -265,9 +265,9 @@ impl<'a> Lift<'a> {
         let Slenderness { length, depth, .. } = *slenderness;
         let column = StandardColumn { axial, moment: bending.gradient * bending.first, length, depth };
         let total = match slenderness.method {
-            SecondOrder::Curvature => Some(column.by_curvature(self.profile.area() * self.concrete.fcd())),
-            SecondOrder::Stiffness => Some(column.by_stiffness()),
-            SecondOrder::Diagram => {
+            LocalOrder::Curvature => Some(column.by_curvature(self.profile.area() * self.concrete.fcd())),
+            LocalOrder::Stiffness => Some(column.by_stiffness()),
+            LocalOrder::Diagram => {
                 let secant = section.secant_rigidity(axial, self.profile.axes()[axis] * sign);
                 let (secant, creep) = secant.zip(self.creep(axis)).unwrap_or_default();
                 bending.secant = Some((secant, creep));

@@ -1,6 +1,6 @@
 //! A column's section in axes of its own.
 
-use crate::geometry::{Point, Region, Segment, area_moments, disc, intersection, point, ring_sides, tidied};
+use crate::geometry::{Point, Region, Segment, area_moments, convex_hull, difference, disc, intersection, point, ring_sides, tidied};
 use crate::units::*;
 
 /// A drawn side is taken to the nearest multiple of this, in cm.
@@ -169,8 +169,14 @@ fn limbs(outline: &Region) -> Vec<Vec<Point>> {
     found.sort_by_key(|limb| -limb.area().round() as i64);
     let mut kept: Vec<Region> = Vec::new();
     for limb in found {
-        if !kept.iter().any(|larger| limb.outline.iter().all(|&corner| larger.distance(corner) < SIZE_STEP)) {
-            kept.push(limb);
+        let joined = |larger: &Region| {
+            let hull = [convex_hull([larger.outline.as_slice(), &limb.outline].concat())];
+            let outside: f64 = difference(&hull, std::slice::from_ref(outline)).iter().map(Region::area).sum();
+            (outside < 0.002 * hull[0].area()).then(|| Region::polygon(tidied(hull[0].outline.clone())))
+        };
+        match kept.iter_mut().find_map(|larger| Some((joined(larger)?, larger))) {
+            Some((both, larger)) => *larger = both,
+            None => kept.push(limb),
         }
     }
     kept.into_iter().map(|limb| limb.outline).collect()

@@ -25,11 +25,11 @@ pub struct Slenderness {
     pub between: Range<usize>,
     pub is_cantilever: bool,
     /// What finds its second-order moment, where there is one.
-    pub method: SecondOrder,
+    pub method: LocalOrder,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SecondOrder {
+pub enum LocalOrder {
     Curvature,
     Stiffness,
     /// With the real moment–curvature diagram, and past λ = 90 with creep.
@@ -66,11 +66,11 @@ impl Slenderness {
         });
         let gyration = profile.gyration(axis);
         let method = match (profile.kind, chosen) {
-            _ if length / gyration > nbr::MODERATE_SLENDERNESS => SecondOrder::Diagram,
+            _ if length / gyration > nbr::MODERATE_SLENDERNESS => LocalOrder::Diagram,
             // The approximate methods are for symmetrical steel.
-            (ProfileKind::Polygon, _) => SecondOrder::Diagram,
-            (ProfileKind::Rectangle, LocalMethod::Stiffness) => SecondOrder::Stiffness,
-            _ => SecondOrder::Curvature,
+            (ProfileKind::Polygon, _) => LocalOrder::Diagram,
+            (ProfileKind::Rectangle, LocalMethod::Stiffness) => LocalOrder::Stiffness,
+            _ => LocalOrder::Curvature,
         };
         Self { depth, length, gyration, between: first..last + 1, is_cantilever: head.is_none(), method }
     }

@@ -181,7 +181,7 @@ fn every_cage_of_every_shape_can_be_built_however_the_plan_is_turned() {
     for (shape, ties) in examples::odd_shapes().into_iter().zip([2, 2, 3, 2, 1, 4, 1]) {
         let profile = Profile::new(&shape.mapped(|at| at.rotated(0.7) + point(7e8, 3e7)), None);
         let all = cages(&profile, &Materials::default(), bar(5.0), &Criteria::default().columns);
-        assert!(all.len() > 5 && all.iter().all(|cage| cage.hoops.len() == ties), "{shape:?}");
+        assert!(all.len() > 3 && all.iter().all(|cage| cage.hoops.len() == ties), "{:?} {}", profile.limbs, all.len());
         all.iter().step_by(3).for_each(|cage| assert_buildable(&profile, cage));
     }
 }

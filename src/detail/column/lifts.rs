@@ -103,7 +103,8 @@ fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<
 fn bedded(fixer: Fixer, lift: &LiftSteel, cast_with: &LiftSteel, bed: Length) -> (Length, Check) {
     /// The member's own stirrups and bottom bars.
     const ITS_STEEL: Length = cm(3.0);
-    let depth = (bed - lift.cover - ITS_STEEL).max(STEP);
+    let deepest = lap(lift.cage.rebar, cast_with, lift.tension[0]).round_up(STEP) + lift.cover;
+    let depth = (bed - lift.cover - ITS_STEEL).max(STEP).min(deepest);
     let anchorage = check(fixer, lift, "9.4.2.5", phrase!("check.column.starters"), "cm");
     let anchorage = hooked_anchorage(anchorage, lift.cage.rebar, cast_with.concrete, depth);
     let enough = (cm(anchorage.demand.ceil()) + lift.cover + ITS_STEEL).round_up(STEP);

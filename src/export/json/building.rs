@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::building_members::MemberRecords;
 use super::{place, rounded};
 use crate::analysis::SecondOrder;
 use crate::outcome::{DesignedBuilding, Outcome};
@@ -18,6 +19,8 @@ pub struct BuildingRecord<'a> {
     weight_kn: f64,
     load_kn_m2: Option<f64>,
     storeys: Vec<StoreyRecord<'a>>,
+    #[serde(flatten)]
+    members: MemberRecords<'a>,
 }
 
 #[derive(Serialize)]
@@ -65,6 +68,7 @@ impl<'a> BuildingRecord<'a> {
             weight_kn: rounded(stability.weight().total().kn()),
             load_kn_m2: stability.load_per_area().map(|load| rounded(load.kn_m2())),
             storeys: storeys.collect(),
+            members: MemberRecords::new(&building.columns),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod bars;
 mod building;
+mod building_members;
 mod layout;
 mod members;
 mod ribs;
@@ -77,14 +78,22 @@ pub fn results(outcome: &Outcome) -> Vec<u8> {
     let floors = || outcome.floors.iter();
     let checks =
         floors().flat_map(|designed| designed.checks.iter().map(|check| check_record(&designed.floor.name, check)));
+    let of_columns = outcome.building.iter().flat_map(|building| {
+        let floor = |storey: usize| &outcome.floors[building.forces.storeys[storey].floor].floor.name;
+        building.columns.checks().map(move |(storey, check)| check_record(floor(storey), check))
+    });
+    // Those of columns and footings lie on the lowest floor's drawing.
+    let diagnostics = outcome
+        .lots()
+        .flat_map(|lot| findings(&lot.floor().unwrap_or(&outcome.floors[0]).floor.name, lot.diagnostics()));
     layout::to_bytes(&Results {
         format: FORMAT,
         standard: EDITION,
         floors: floors().map(designed_record).collect(),
         building: outcome.building.as_ref().map(|building| BuildingRecord::new(building, outcome)),
         steel_kg: Some(rounded(outcome.steel_mass().kg())),
-        checks: Some(checks.collect()),
-        diagnostics: floors().flat_map(|designed| findings(&designed.floor.name, &designed.diagnostics)).collect(),
+        checks: Some(checks.chain(of_columns).collect()),
+        diagnostics: diagnostics.collect(),
     })
 }
 

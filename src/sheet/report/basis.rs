@@ -3,9 +3,10 @@
 use super::{Chapter, checks};
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::lot::Lot;
 use crate::model::{Slab, Source, Sourced};
 use crate::nbr::{self, Actions};
-use crate::outcome::{DesignedFloor, Outcome};
+use crate::outcome::Outcome;
 use crate::project::{BeamSupports, SharedEdges, Spans};
 use crate::sheet::flow::Flow;
 use crate::sheet::font::bold;
@@ -17,18 +18,13 @@ use crate::wording::{Phrase, Wording, fixed, phrase};
 
 pub fn verdict(flow: &mut Flow, outcome: &Outcome) {
     let words = &outcome.wording;
-    let count = |of: fn(&DesignedFloor) -> usize| outcome.floors.iter().map(of).sum::<usize>();
-    let (checks, failed) = (count(|floor| floor.checks.len()), count(|floor| floor.failed_checks().count()));
+    let count = |of: fn(Lot) -> usize| outcome.lots().map(of).sum::<usize>();
+    let (checks, failed) = (count(|lot| lot.checks().count()), count(|lot| lot.failed_checks().count()));
     let (pen, verdict) = match outcome.passes() {
         true => (&layer::TEXT, phrase!("report.all-pass", checks = checks)),
         false => (
             &layer::ALERT,
-            phrase!(
-                "report.not-all",
-                checks = checks,
-                failed = failed,
-                omitted = count(|floor| floor.omissions().count())
-            ),
+            phrase!("report.not-all", checks = checks, failed = failed, omitted = count(|lot| lot.omissions().count())),
         ),
     };
     flow.heading(0, &words.say(&phrase!("report.verdict")));
@@ -39,21 +35,21 @@ pub fn verdict(flow: &mut Flow, outcome: &Outcome) {
         edition = nbr::EDITION
     )));
     notes::wind(outcome).iter().for_each(|wind| flow.paragraph(&words.say(wind)));
-    for designed in &outcome.floors {
-        let pending = notes::pending(designed, words, |_| true);
+    for lot in outcome.lots() {
+        let pending = notes::pending(lot, words, |_| true);
         if !pending.is_empty() {
-            flow.alert(&words.say(&phrase!("report.pending", floor = &designed.floor.name)), &pending);
+            flow.alert(&words.say(&phrase!("report.pending", floor = lot.name(words))), &pending);
         }
     }
-    for designed in &outcome.floors {
-        listed(flow, phrase!("report.assumptions", floor = &designed.floor.name), designed, Severity::Warning, words);
+    for lot in outcome.lots() {
+        listed(flow, phrase!("report.assumptions", floor = lot.name(words)), lot, Severity::Warning, words);
     }
 }
 
 /// Findings of one kind stand together, with one fix where it is the same.
-fn listed(flow: &mut Flow, title: Phrase, designed: &DesignedFloor, severity: Severity, words: &Wording) {
+fn listed(flow: &mut Flow, title: Phrase, lot: Lot, severity: Severity, words: &Wording) {
     let mut findings: Vec<&Diagnostic> =
-        designed.diagnostics.iter().filter(|finding| finding.severity == severity).collect();
+        lot.diagnostics().iter().filter(|finding| finding.severity == severity).collect();
     findings.sort_by_key(|finding| finding.code);
     if !findings.is_empty() {
         flow.heading(1, &words.say(&title));
@@ -116,7 +112,7 @@ pub fn floor(flow: &mut Flow, chapter: &Chapter) {
     checks::table(flow, chapter, &designed.floor.name, &own.collect::<Vec<_>>());
     flow.heading(1, &chapter.say(phrase!("report.loads")));
     loads(flow, chapter);
-    listed(flow, phrase!("report.decisions"), designed, Severity::Note, words);
+    listed(flow, phrase!("report.decisions"), designed.into(), Severity::Note, words);
 }
 
 /// The floor's balance is printed under the loads that it adds up.
