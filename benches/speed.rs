@@ -1,4 +1,5 @@
-//! Times `armador design`, with every document, on floors of 100 and 1 024 slabs that are all different.
+//! Times `armador design`, with every document, on floors of 100 and 1 024 slabs that are all different, and on
+//! 20 storeys of 100 slabs.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/cli/drafter.rs"]
@@ -11,18 +12,17 @@ use std::time::{Duration, Instant};
 const RUNS: usize = 5;
 
 /// Bays that grow from 4 m to 7 m along x, and from 3.4 m to 6.4 m along y.
-fn uneven(bays: u32) -> drafter::Plan {
+fn uneven(bays: u32, thickness: f64, column: [f64; 2]) -> drafter::Plan {
     let lines = |first: f64| -> Vec<f64> {
         (0..=bays).map(f64::from).map(|line| (first * line + 150.0 * line * line / f64::from(bays)).round()).collect()
     };
-    drafter::grid(&lines(400.0), &lines(337.0), 13.0)
+    drafter::grid_on(&lines(400.0), &lines(337.0), thickness, column)
 }
 
-fn design(folder: &Path) -> Duration {
+fn design(folder: &Path, input: &str) -> Duration {
     let started = Instant::now();
     let mut call = Command::new(env!("CARGO_BIN_EXE_armador"));
-    let status =
-        call.args(["design", "plan.dxf"]).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).status();
+    let status = call.args(["design", input]).current_dir(folder).stdout(Stdio::null()).stderr(Stdio::null()).status();
     assert!(matches!(status.expect("the program runs").code(), Some(0 | 1)), "the plan was refused");
     started.elapsed()
 }
@@ -30,9 +30,32 @@ fn design(folder: &Path) -> Duration {
 fn main() -> std::io::Result<()> {
     let folder = tempfile::tempdir()?;
     for bays in [10, 32] {
-        std::fs::write(folder.path().join("plan.dxf"), uneven(bays).dxf())?;
-        let best = (0..RUNS).map(|_| design(folder.path())).min().unwrap_or_default();
+        std::fs::write(folder.path().join("plan.dxf"), uneven(bays, 13.0, [19.0, 30.0]).dxf())?;
+        let best = (0..RUNS).map(|_| design(folder.path(), "plan.dxf")).min().unwrap_or_default();
         println!("{:>5} slabs: {:.3} s, the best of {RUNS} runs", bays * bays, best.as_secs_f64());
+    }
+    storeys(folder.path())
+}
+
+/// One floor alone, then as a building with wind, columns and footings.
+fn storeys(folder: &Path) -> std::io::Result<()> {
+    const STOREYS: u32 = 20;
+    const SITE: &str = "[wind]\nv0 = 35\ncategory = 'IV'\ndrag = 1.2\n[soil]\npressure = 1\n";
+    let floor = |number: u32| format!("[[floor]]\nname = '{number}'\ndrawing = '{number}.dxf'\n");
+    for number in 0..STOREYS {
+        let side = 80.0 - 10.0 * f64::from(number / 5);
+        std::fs::write(folder.join(format!("{number}.dxf")), uneven(10, 13.0, [side; 2]).dxf())?;
+    }
+    let each: String = (0..STOREYS).map(|number| floor(number) + "height = 300\n").collect();
+    let mut alone = None;
+    for (name, project) in [
+        ("one floor", floor(0)),
+        ("20 storeys of it", format!("{SITE}{}height = 300\nrepeat = {STOREYS}\n", floor(0))),
+        ("20 floors, each from its own drawing", format!("{SITE}{each}")),
+    ] {
+        std::fs::write(folder.join("armador.toml"), format!("[concrete]\nfck = 40\n{project}"))?;
+        let best = (0..RUNS).map(|_| design(folder, "armador.toml")).min().unwrap_or_default().as_secs_f64();
+        println!("{name}: {best:.3} s, {:.1} times one floor", best / *alone.get_or_insert(best));
     }
     Ok(())
 }

@@ -118,12 +118,17 @@ impl Plan {
 
 /// A beam on every line, a column at every crossing and a slab in every bay.
 pub fn grid(xs: &[f64], ys: &[f64], thickness: f64) -> Plan {
+    grid_on(xs, ys, thickness, [19.0, 30.0])
+}
+
+/// Likewise, on columns of these sides.
+pub fn grid_on(xs: &[f64], ys: &[f64], thickness: f64, [wide, deep]: [f64; 2]) -> Plan {
     let mut plan = Plan::default();
     let ((left, right), (bottom, top)) = ((xs[0], xs[xs.len() - 1]), (ys[0], ys[ys.len() - 1]));
     ys.iter().rev().for_each(|&y| plan.beam((left, y), (right, y), 19.0, 50.0));
     xs.iter().for_each(|&x| plan.beam((x, bottom), (x, top), 19.0, 50.0));
     for &y in ys.iter().rev() {
-        xs.iter().for_each(|&x| plan.column((x, y), 19.0, 30.0));
+        xs.iter().for_each(|&x| plan.column((x, y), wide, deep));
     }
     for row in ys.windows(2).rev() {
         xs.windows(2).for_each(|bay| plan.slab(((bay[0] + bay[1]) / 2.0, (row[0] + row[1]) / 2.0), thickness));

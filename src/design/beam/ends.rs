@@ -104,8 +104,11 @@ fn seat(job: &Job, bay: usize, end: usize, trial: &mut Trial) {
     let depth = member.nominal_depth(job.bay(bay), job.stirrup);
     // Where the envelope hogs for al into the span, the bottom is in compression and has nothing to anchor.
     let sags = point.shifted[Side::Bottom as usize] > Moment::ZERO;
+    // Where a building's sway makes the joint itself sag, the bars are anchored for the shifted envelope (18.3.2.4 a).
+    let is_reversed = member.floor.placement.is_some() && job.sags_at(support);
+    let moment = if is_reversed { point.shifted } else { point.moment }[Side::Bottom as usize];
     let pull = match sags {
-        true => (job.envelope.shifts[bay] / depth * point.shear).max(point.moment[1] / (0.9 * depth)),
+        true => (job.envelope.shifts[bay] / depth * point.shear).max(moment / (0.9 * depth)),
         false => Force::ZERO,
     } + point.chord * Steel::Ca50.fyd();
     let room = (limit - face) * outward(end);
@@ -165,7 +168,7 @@ fn seat(job: &Job, bay: usize, end: usize, trial: &mut Trial) {
             term("al", job.envelope.shifts[bay].cm(), "cm"),
             term("d", depth.cm(), "cm"),
             term("VSd", point.shear.kn(), "kN"),
-            term("Md", point.moment[1].knm(), "kN·m"),
+            term("Md", moment.knm(), "kN·m"),
         ])
         .terms((point.chord > Area::ZERO).then(|| term("Asl", point.chord.cm2(), "cm²")))
         .terms([term("fyd", Steel::Ca50.fyd().mpa(), "MPa")].into_iter().chain(terms));

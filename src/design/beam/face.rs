@@ -211,10 +211,12 @@ impl Job<'_> {
 
     /// Whether bottom bars that end here rest in a support, under the rules of 18.3.2.4.
     pub fn is_seated(&self, side: Side, bay: usize, end: usize) -> bool {
-        let sags = |on: &crate::analysis::BeamSupport| {
-            self.envelope.within([on.at; 2]).iter().any(|point| point.moment[1] > Moment::ZERO)
-        };
-        side == Side::Bottom && self.member.support(bay, end).is_some_and(|on| self.is_beam_end(bay, end) || !sags(on))
+        side == Side::Bottom
+            && self.member.support(bay, end).is_some_and(|on| self.is_beam_end(bay, end) || !self.sags_at(on))
+    }
+
+    pub fn sags_at(&self, support: &crate::analysis::BeamSupport) -> bool {
+        self.envelope.within([support.at; 2]).iter().any(|point| point.moment[1] > Moment::ZERO)
     }
 
     pub fn longest_leg(&self, side: Side, bay: usize, level: Length) -> Length {

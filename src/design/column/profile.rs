@@ -1,6 +1,8 @@
 //! A column's section in axes of its own.
 
-use crate::geometry::{Point, Region, Segment, area_moments, convex_hull, difference, disc, intersection, point, ring_sides, tidied};
+use crate::geometry::{
+    Point, Region, Segment, area_moments, convex_hull, difference, disc, intersection, point, ring_sides, tidied,
+};
 use crate::units::*;
 
 /// A drawn side is taken to the nearest multiple of this, in cm.

@@ -218,7 +218,14 @@ impl<'a> Placed<'a> {
             let face = station.at.cm();
             let sags = self.shifted_moment(Side::Bottom, face, shift) > 0.0 && bay == end * (self.steel.bays.len() - 1);
             let pull = if sags { shift / depth * shear(station) } else { 0.0 };
-            let pull = pull.max(moment(station, Side::Bottom) / depth) + self.chord(bay, face);
+            let axis = self.forces.supports[support].at.cm();
+            let is_reversed = self.floor.placement.is_some() && self.shifted_moment(Side::Bottom, axis, 0.01) > 0.0;
+            let sagging = if is_reversed {
+                self.shifted_moment(Side::Bottom, face, shift)
+            } else {
+                moment(station, Side::Bottom)
+            };
+            let pull = pull.max(sagging / depth) + self.chord(bay, face);
             let hairpins = self.steel.groups.iter().filter(|group| group.purpose == Purpose::Hairpin);
             let held: f64 =
                 self.main_bars(Side::Bottom).chain(hairpins).filter_map(|group| self.tie(group, bay, end)).sum();
