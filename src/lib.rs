@@ -17,6 +17,7 @@ mod model;
 mod nbr;
 mod outcome;
 mod project;
+mod propose;
 mod recognise;
 mod sheet;
 #[cfg(test)]

@@ -36,7 +36,7 @@ pub fn read(file: &Path) -> Result<(Sketch, Vec<Diagnostic>), Diagnostic> {
     Ok((sketch, findings.into_iter().map(|finding| naming(finding, name)).collect()))
 }
 
-fn read_bytes(bytes: Vec<u8>) -> Result<(Sketch, Vec<Diagnostic>), Diagnostic> {
+pub fn read_bytes(bytes: Vec<u8>) -> Result<(Sketch, Vec<Diagnostic>), Diagnostic> {
     guard::run(limits::patience(bytes.len()), move || {
         let (mut findings, mut unread) = Default::default();
         let document = document::parse(bytes, &mut unread, &mut findings)?;

@@ -62,8 +62,40 @@ pub enum Command {
         #[arg(long)]
         force: bool,
     },
+    /// Draft a structure for an architect's plan: formwork.dxf and its armador.toml
+    #[command(after_help = EXIT_STATUS)]
+    Propose(Proposing),
     /// Print the project file's JSON Schema, for editors
     Schema,
+}
+
+#[derive(Args)]
+pub struct Proposing {
+    /// An architect's floor plan (.dxf, .dwg)
+    #[arg(value_name = "ARCHITECT_PLAN")]
+    pub plan: PathBuf,
+    /// The folder for the two files
+    #[arg(short, long, value_name = "DIR", default_value = "proposal")]
+    pub output: PathBuf,
+    /// The plan to take from a sheet with several, by part of its title
+    #[arg(long, value_name = "TEXT")]
+    pub view: Option<String>,
+    /// Centimetres of building in one drawing unit, where the drawing does not tell
+    #[arg(long, value_name = "CM", value_parser = scale)]
+    pub scale: Option<f64>,
+    /// How many floors like this one the columns carry
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..=60))]
+    pub storeys: u32,
+    /// Size it with this key of the project file, as in concrete.fck=30, and save the key
+    #[arg(long, value_name = "KEY=VALUE")]
+    pub set: Vec<String>,
+    /// Replace the files if they exist
+    #[arg(long)]
+    pub force: bool,
+}
+
+fn scale(typed: &str) -> Result<f64, &'static str> {
+    typed.parse().ok().filter(|scale| (0.0001..=100_000.0).contains(scale)).ok_or("not a number from 0.0001 to 100000")
 }
 
 #[derive(Args)]

@@ -3,6 +3,7 @@
 mod arguments;
 mod inspection;
 mod progress;
+mod propose;
 mod summary;
 mod terminal;
 
@@ -58,6 +59,7 @@ fn execute(command: &Command) -> Result<Status, Diagnostic> {
             let set = scale.iter().map(|scale| format!("floor.scale={scale}")).collect();
             init(&Input { file: drawing.clone(), view: view.clone(), set }, output, *force)
         }
+        Command::Propose(call) => propose::run(call),
         Command::Schema => {
             terminal::data(format!("{:#}\n", project::schema()).as_bytes());
             Ok(Status::Passed)

@@ -56,7 +56,7 @@ fn print_faults(lot: Lot) {
 }
 
 /// Findings of one code stand together, and share their fix where it is the same.
-fn print_findings<'a>(findings: impl Iterator<Item = &'a Diagnostic>) {
+pub fn print_findings<'a>(findings: impl Iterator<Item = &'a Diagnostic>) {
     let mut by_code: BTreeMap<&str, Vec<&Diagnostic>> = BTreeMap::new();
     findings.for_each(|finding| by_code.entry(finding.code).or_default().push(finding));
     for alike in by_code.values() {

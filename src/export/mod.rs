@@ -11,8 +11,8 @@ mod svg;
 mod xlsx;
 
 pub use documents::{Document, documents};
-pub use dxf::dxf;
+pub use dxf::{dxf, plan_dxf};
 pub use pdf::pdf;
-pub use starter::starter;
+pub use starter::{relative, starter};
 pub use store::store;
 pub use svg::svg;

@@ -67,7 +67,7 @@ fn key(name: &str) -> String {
 }
 
 /// The way to `drawing` from the folder of `file`, which need not exist yet.
-fn relative(drawing: &Path, file: &Path) -> String {
+pub fn relative(drawing: &Path, file: &Path) -> String {
     let (drawing, file) = (resolved(drawing), resolved(file));
     let folder = file.parent().unwrap_or(&file);
     let shared = drawing.components().zip(folder.components()).take_while(|(one, other)| one == other).count();

@@ -34,7 +34,7 @@ impl Project {
         Ok(project)
     }
 
-    pub(super) fn from_table(
+    pub(crate) fn from_table(
         mut root: Table,
         text: Option<&SettingsText>,
         folder: &Path,

@@ -81,5 +81,8 @@ pub static POINTER: Layer = solid("PENDENCIAS-CHAMADAS", RED, 0.18);
 pub static LEFT_OUT: Layer = solid("NAO-DIMENSIONADO", PALE, 0.09);
 /// The architect's plan under a formwork plan, which is never read as structure.
 pub static ARCHITECTURE: Layer = solid(crate::model::UNDERLAY_LAYER, GREY, 0.09);
+pub static COLUMN_FACE: Layer = solid("PILARES", RED, 0.4);
+pub static BEAM_FACE: Layer = solid("VIGAS", BLUE, 0.25);
+pub static SLAB_EDGE: Layer = solid("LAJES-BORDAS", GREEN, 0.25);
 pub static LOAD_ON_BEAM: Layer = solid("CARGAS-VIGAS", BLUE, 0.18);
 pub static LOAD_ON_SLAB: Layer = solid("CARGAS-LAJES", BROWN, 0.18);

@@ -34,6 +34,7 @@ pub use layer::{Colour, Layer};
 pub use notes::pending;
 pub use page::{Align, Bookmark, Form, Item, Page, Text};
 pub use picture::picture;
+pub use plan::{Underlay, proposal};
 pub use report::report;
 pub use schedule::schedule;
 pub use shop::{quantity_rows, unmeasured};

@@ -33,6 +33,7 @@ const FILES: &[&str] = &wording_files![
     "model",
     "notes",
     "project",
+    "propose",
     "recognise",
     "report",
     "ribs",

@@ -15,12 +15,14 @@ use tags::{Tags, escaped};
 
 pub fn dxf(pages: &[Page]) -> Result<Vec<u8>, Diagnostic> {
     let (spots, next_handle) = spots(pages);
-    let written: Vec<Option<Tags>> = pages.par_iter().zip(&spots).map(|(page, spot)| spot.page(page)).collect();
+    let written: Vec<Option<Tags>> =
+        pages.par_iter().zip(&spots).map(|(page, spot)| spot.page(page, Tags::default())).collect();
     let corners = pages.iter().zip(&spots).flat_map(|(page, spot)| [spot.corner, spot.point(page.size)]);
     let mut setup = Setup {
         layers: Default::default(),
         extent: Bounds::of(corners.chain([Point::default()])),
         enlargement: spots.first().map_or(1.0, |spot| spot.enlargement),
+        cm_per_unit: 1.0,
         next_handle,
     };
     for page in pages {
@@ -33,6 +35,25 @@ pub fn dxf(pages: &[Page]) -> Result<Vec<u8>, Diagnostic> {
     for (index, tags) in written.into_iter().enumerate() {
         file.0.append(&mut tags.ok_or_else(|| error!("sheet-unwritable", sheet = index + 1))?.0);
     }
+    setup::closing(&mut file);
+    Ok(file.0)
+}
+
+/// One plan at its true size and in its own place, in a unit of this many centimetres.
+pub fn plan_dxf(page: &Page, cm_per_unit: f64) -> Result<Vec<u8>, Diagnostic> {
+    let enlargement = page.scale / MM_PER_CM / cm_per_unit;
+    let (spot, items) =
+        (Spot { corner: Point::default(), enlargement, first_handle: FIRST_ENTITY }, &page.figure.items);
+    let setup = Setup {
+        layers: items.iter().map(|item| (item.layer.name, item.layer)).collect(),
+        extent: Bounds::of(page.figure.bounds().corners().map(|corner| spot.point(corner))),
+        enlargement,
+        cm_per_unit,
+        next_handle: FIRST_ENTITY + items.len() as u64,
+    };
+    let mut file = Tags::fine();
+    setup.opening(&mut file);
+    let mut file = spot.page(page, file).ok_or_else(|| error!("sheet-unwritable", sheet = 1_usize))?;
     setup::closing(&mut file);
     Ok(file.0)
 }
@@ -65,8 +86,7 @@ impl Spot {
     }
 
     /// `None` if a coordinate is not a number.
-    fn page(&self, page: &Page) -> Option<Tags> {
-        let mut tags = Tags::default();
+    fn page(&self, page: &Page, mut tags: Tags) -> Option<Tags> {
         for (handle, item) in (self.first_handle..).zip(&page.figure.items) {
             let points = match &item.form {
                 Form::Line { points, .. } | Form::Fill(points) => points,

@@ -10,7 +10,8 @@ use crate::sheet::Layer;
 pub const STYLES: [(&str, &str); 2] = [("ARMADOR", "arial.ttf"), ("ARMADOR-NEGRITO", "arialbd.ttf")];
 /// Keeps Arial, and the fonts that stand in for it, within the width that the page model measured.
 pub const WIDTH_FACTOR: f64 = 0.9;
-const CENTIMETRES: u64 = 5;
+/// Centimetres in a unit, and its code in `$INSUNITS`.
+const UNITS: [(f64, u64); 6] = [(2.54, 1), (30.48, 2), (0.1, 4), (1.0, 5), (100.0, 6), (10.0, 14)];
 
 pub const MODEL_SPACE: u64 = 1;
 const PAPER_SPACE: u64 = 2;
@@ -27,6 +28,7 @@ pub struct Setup {
     pub extent: Bounds,
     /// Drawing units in a mm of paper.
     pub enlargement: f64,
+    pub cm_per_unit: f64,
     pub next_handle: u64,
 }
 
@@ -68,7 +70,8 @@ impl Setup {
         tags.text(9, "$LTSCALE").real(40, self.enlargement).text(9, "$TEXTSIZE").real(40, 2.0 * self.enlargement);
         tags.text(9, "$TEXTSTYLE").text(7, STYLES[0].0).text(9, "$HANDSEED").handle(5, self.next_handle);
         tags.text(9, "$MEASUREMENT").whole(70, 1).text(9, "$LWDISPLAY").whole(290, 1);
-        tags.text(9, "$INSUNITS").whole(70, CENTIMETRES).end_section();
+        let unit = UNITS.iter().find(|(size, _)| *size == self.cm_per_unit).map_or(0, |(_, code)| *code);
+        tags.text(9, "$INSUNITS").whole(70, unit).end_section();
     }
 
     fn view(&self, tables: &mut Tables) {

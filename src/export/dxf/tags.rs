@@ -3,9 +3,21 @@
 use crate::geometry::Point;
 
 #[derive(Default)]
-pub struct Tags(pub Vec<u8>);
+pub struct Tags(pub Vec<u8>, Precision);
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Precision {
+    #[default]
+    Thousandths,
+    Fine,
+}
 
 impl Tags {
+    /// For a drawing whose unit may be the metre, and which is to be read again.
+    pub fn fine() -> Self {
+        Self(Vec::new(), Precision::Fine)
+    }
+
     pub fn text(&mut self, code: u16, value: &str) -> &mut Self {
         self.code(code);
         self.0.extend_from_slice(value.as_bytes());
@@ -26,6 +38,9 @@ impl Tags {
 
     /// To three decimals. The general formatter would take most of the time that a drawing takes to write.
     pub fn real(&mut self, code: u16, value: f64) -> &mut Self {
+        if self.1 == Precision::Fine {
+            return self.text(code, &format!("{value:.6}"));
+        }
         let thousandths = (value * 1000.0).round() as i64;
         self.code(code);
         if thousandths < 0 {

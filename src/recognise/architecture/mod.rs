@@ -139,6 +139,11 @@ pub fn recognised(sketch: &Sketch) -> Option<[usize; 2]> {
     (plan.known_rooms() > 1 || spaces.len() > 1 && openings > 3).then(|| [walls.len(), plan.known_rooms()])
 }
 
+/// Whether a pen draws the building and what is in it, and not remarks on them.
+pub fn is_built(pen: &crate::cad::Pen) -> bool {
+    Hint::of(pen, &[]).role != layers::Role::Annotation
+}
+
 impl<'a> Sheet<'a> {
     fn new(sketch: &'a Sketch, wall_layers: &[String]) -> Self {
         let hints: Vec<Hint> = sketch.pens.iter().map(|pen| Hint::of(pen, wall_layers)).collect();

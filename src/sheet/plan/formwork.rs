@@ -85,7 +85,7 @@ impl Formwork {
 }
 
 /// Axes end where they meet, so where two end together each is lengthened to close the corner.
-fn supports(floor: &Floor, projection: Projection) -> Vec<Region> {
+pub fn supports(floor: &Floor, projection: Projection) -> Vec<Region> {
     let beams = floor.beams.iter().flat_map(|beam| &beam.pieces).map(|piece| (piece.axis, piece.width));
     let all = beams.chain(floor.walls.iter().map(|wall| (wall.axis, wall.thickness)));
     let strips: Vec<(Segment, f64)> =
@@ -106,7 +106,7 @@ fn supports(floor: &Floor, projection: Projection) -> Vec<Region> {
     strips.iter().map(strip).collect()
 }
 
-fn cross(region: &Region) -> Vec<Segment> {
+pub fn cross(region: &Region) -> Vec<Segment> {
     let corners = match region.outline[..] {
         [a, b, c, d] => [a, b, c, d],
         _ => region.bounds().corners(),

@@ -7,6 +7,7 @@ mod joists;
 mod loads;
 mod members;
 mod parts;
+mod proposal;
 mod restraints;
 
 use rayon::prelude::*;
@@ -25,6 +26,7 @@ pub use actions::sources;
 pub use formwork::{Formwork, squared};
 use members::Lettered;
 use parts::Part;
+pub use proposal::{Underlay, proposal};
 pub use restraints::{legend, symbol as restraint_symbol};
 
 /// Round a plan, for the labels that move out of it, in mm.

@@ -1,0 +1,154 @@
+//! A structure for an architect's plan: laid out along its walls, then drawn, read back and designed until it passes.
+
+mod bays;
+mod project_file;
+mod scheme;
+mod sizing;
+mod supports;
+#[cfg(test)]
+mod tests;
+mod walls;
+mod zones;
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::cad::{self, Sketch};
+use crate::diagnostic::{Diagnostic, error, warning};
+use crate::model::{Architecture, Floor};
+use crate::outcome::DesignedFloor;
+use crate::project::{Override, Project};
+use crate::recognise::{self, architecture};
+use crate::sheet::Underlay;
+use crate::wording::phrase;
+use crate::{Progress, export, loading, sheet};
+use project_file::ProjectText;
+pub use project_file::{DRAWING, PROJECT};
+use scheme::Scheme;
+
+/// In cm: of a beam or a column in a usual wall.
+const WIDTH: f64 = 14.0;
+/// The most designs that are tried, which bounds the time.
+const MOST_TRIALS: usize = 9;
+
+pub struct Request<'a> {
+    pub plan: &'a Path,
+    /// Where the files will be saved.
+    pub folder: &'a Path,
+    pub view: Option<&'a str>,
+    pub scale: Option<f64>,
+    /// How many floors like this one the columns carry.
+    pub storeys: u32,
+    /// Settings for the project file.
+    pub overrides: &'a [Override],
+}
+
+pub struct Proposal {
+    pub drawing: Vec<u8>,
+    pub project: String,
+    /// What `design` makes of the two.
+    pub designed: DesignedFloor,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What stays the same from one trial to the next.
+struct Job<'a> {
+    architecture: Arc<Architecture>,
+    text: ProjectText<'a>,
+    cm_per_unit: f64,
+    progress: Progress<'a>,
+}
+
+pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagnostic> {
+    let file = request.plan;
+    progress(phrase!("progress.reading", file = file));
+    let (sketch, mut diagnostics) = cad::read(file)?;
+    refuse_formwork(&sketch, file)?;
+    let layers = ProjectText::wall_layers(request.overrides)?;
+    let reading = architecture::read(&sketch, file, request.scale, &layers)?;
+    let plan = reading.asked_for(request.view, file)?[0];
+    diagnostics.extend(reading.diagnostics.iter().cloned());
+    if request.view.is_none() && !reading.others(plan).is_empty() {
+        diagnostics.push(warning!(
+            "architecture-other-plans",
+            title = plan.title().unwrap_or("–"),
+            titles = reading.others(plan)
+        ));
+    }
+    let architecture = Arc::new(plan.architecture.clone());
+    let scheme = Scheme::lay_out(&architecture).ok_or_else(|| error!("no-rooms", file = file))?;
+    let text = ProjectText { request, window: architecture.bounds(), cm_per_unit: reading.cm_per_unit };
+    let job = Job { architecture, text, cm_per_unit: reading.cm_per_unit, progress };
+    let (scheme, designed) = job.sized(scheme, request.storeys)?;
+    diagnostics.extend(findings(&scheme, &job.architecture, request.storeys));
+    let floor = scheme.floor();
+    let underlay = Underlay { sketch: &sketch, cm_per_unit: job.cm_per_unit, architecture: &job.architecture };
+    let drawing = job.drawing(&floor, &job.text.project(&floor)?, Some(&underlay))?;
+    Ok(Proposal { drawing, project: job.text.written(&floor)?, designed, diagnostics })
+}
+
+/// The faces of a formwork plan's beams would pass for walls.
+fn refuse_formwork(sketch: &Sketch, file: &Path) -> Result<(), Diagnostic> {
+    let entry = crate::project::FloorEntry { drawing: file.to_owned(), ..Default::default() };
+    let is_formwork = recognise::names_beams_or_slabs(sketch)
+        && recognise::recognise(sketch, &entry).is_ok_and(|found| !found.floor.slabs.is_empty());
+    if is_formwork { Err(error!("already-formwork", file = file)) } else { Ok(()) }
+}
+
+impl Job<'_> {
+    /// Sizes grow from lean ones until every check passes; then deeper beams are tried, and kept if they cost less.
+    fn sized(&self, mut scheme: Scheme, storeys: u32) -> Result<(Scheme, DesignedFloor), Diagnostic> {
+        let faults = |designed: &DesignedFloor| designed.failed_checks().count() + designed.omissions().count();
+        let mut best: Option<(Scheme, DesignedFloor)> = None;
+        for _ in 0..MOST_TRIALS {
+            let (designed, mut next) = (self.design(&scheme)?, scheme.clone());
+            let was_eased = best.as_ref().is_some_and(|(_, best)| faults(best) == 0);
+            let are_columns_short = sizing::size_columns(&mut next, &designed, storeys);
+            let is_changed = sizing::mend(&mut next, &designed)
+                || are_columns_short
+                || !was_eased && sizing::ease(&mut next, &designed);
+            let rank = |designed: &DesignedFloor| (faults(designed), sizing::cost(designed));
+            if !are_columns_short && best.as_ref().is_none_or(|(_, best)| rank(&designed) < rank(best)) {
+                best = Some((scheme, designed));
+            }
+            scheme = next;
+            if was_eased || !is_changed {
+                break;
+            }
+        }
+        best.map_or_else(|| Ok((scheme.clone(), self.design(&scheme)?)), Ok)
+    }
+
+    fn drawing(&self, floor: &Floor, project: &Project, underlay: Option<&Underlay>) -> Result<Vec<u8>, Diagnostic> {
+        export::plan_dxf(&sheet::proposal(floor, underlay, &project.wording), self.cm_per_unit)
+    }
+
+    /// From the very bytes that would be saved, so that `design` can find nothing else in them.
+    fn design(&self, scheme: &Scheme) -> Result<DesignedFloor, Diagnostic> {
+        let floor = scheme.floor();
+        let project = self.text.project(&floor)?;
+        let (sketch, _) = cad::read_bytes(self.drawing(&floor, &project, None)?)?;
+        let (settings, entry) = (&project.settings, &project.settings.floor[0]);
+        let load =
+            |floor: &mut Floor, _| Ok(loading::lay(Arc::clone(&self.architecture), entry, &settings.loads, floor));
+        let read = crate::read_floor(&Arc::new(sketch), Vec::new(), entry, settings, load)?;
+        Ok(crate::design_floor(crate::analyse_floor(read, settings, self.progress), settings, self.progress))
+    }
+}
+
+/// What the engineer must know of the draft.
+fn findings(scheme: &Scheme, architecture: &Architecture, storeys: u32) -> Vec<Diagnostic> {
+    let mut findings = vec![warning!("proposal-is-a-draft", storeys = storeys)];
+    let exposed: Vec<_> = scheme.columns.iter().filter(|post| !post.is_hidden()).collect();
+    if let Some(first) = exposed.first() {
+        let names: Vec<&String> = exposed.iter().map(|post| &post.name).collect();
+        findings.push(warning!("columns-in-the-open", columns = names).at(scheme.world(first.support.at)));
+    }
+    let hinged =
+        scheme.beams.iter().flat_map(|beam| beam.hinges.iter().map(|column| format!("{}–{column}", beam.name)));
+    let hinged: Vec<String> = hinged.collect();
+    findings.extend((!hinged.is_empty()).then(|| warning!("proposal-hinges", joints = hinged)));
+    findings.extend(scheme.stairs().map(|at| warning!("stair-left-open").at(at)));
+    findings.extend(architecture.rooms().next().is_none().then(|| warning!("rooms-unnamed")));
+    findings
+}
