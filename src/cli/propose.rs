@@ -51,7 +51,7 @@ pub fn run(call: &Proposing) -> Result<Status, Diagnostic> {
     terminal::say(&phrase!(
         "proposal.quantities",
         concrete = fixed(concrete.m3(), 1),
-        steel = fixed(designed.steel_mass().kg(), 0)
+        steel = fixed(designed.marks.iter().map(|mark| mark.mass().kg()).sum(), 0)
     ));
     terminal::say(&phrase!("proposal.written", drawing = drawing_file.as_path(), project = project_file.as_path()));
     let (failed, checks) = (designed.failed_checks().count(), designed.checks.len());

@@ -165,5 +165,7 @@ pub fn cost(designed: &DesignedFloor) -> f64 {
     const STEEL: f64 = 55.0;
     const FORMWORK: f64 = 9.0;
     let both = designed.quantities.slabs.plus(designed.quantities.beams);
-    both.concrete.m3() + both.formwork.m2() / FORMWORK + designed.steel_mass().kg() / STEEL
+    both.concrete.m3()
+        + both.formwork.m2() / FORMWORK
+        + designed.marks.iter().map(|mark| mark.mass().kg()).sum::<f64>() / STEEL
 }
