@@ -9,6 +9,7 @@ use super::view::{Subject, View, marks_of};
 use super::{layer, notes};
 use crate::design::FIRST_STIRRUP;
 use crate::geometry::{Point, point};
+use crate::lot::Lot;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::wording::{Phrase, phrase};
 
@@ -20,8 +21,9 @@ pub const OVERFLOW: Point = point(WIDTH, 185.0);
 
 pub struct Column<'a> {
     pub outcome: &'a Outcome,
-    pub designed: &'a DesignedFloor,
-    pub plan: &'a Plan<'a>,
+    pub lot: Lot<'a>,
+    /// A floor's.
+    pub plan: Option<&'a Plan<'a>>,
     /// On this sheet.
     pub views: &'a [View<'a>],
 }
@@ -41,25 +43,26 @@ impl Column<'_> {
 
     /// Whether what is said of `element` belongs on this sheet.
     fn concerns(&self, element: &str) -> bool {
-        match self.shows(Subject::Beams) {
-            true => self.views.iter().any(|view| view.runs.iter().any(|drawn| drawn.run.element == element)),
-            false => self.plan.concerns(&self.parts(), element),
+        let has_bars = || self.views.iter().any(|view| view.runs.iter().any(|drawn| drawn.run.element == element));
+        match self.plan.filter(|_| !self.shows(Subject::Beams)) {
+            Some(plan) => plan.concerns(&self.parts(), element),
+            None => self.shows(Subject::SettingOut) || has_bars(),
         }
     }
 
     /// Its first frame is up to `height` tall, and the others hold what overflows.
     pub fn tables(&self, height: f64) -> Vec<Frame> {
-        let (words, repeat) = (&self.outcome.wording, self.designed.floor.repeat);
+        let (words, repeat) = (&self.outcome.wording, self.lot.repeat());
         let mut flow = Flow::new(WIDTH, [height, OVERFLOW.y]);
         self.pending(&mut flow);
-        if let Some(key) = self.plan.key_plan(&self.parts()) {
+        if let Some(key) = self.plan.and_then(|plan| plan.key_plan(&self.parts())) {
             flow.need(key.bounds().size().y + 8.0);
             flow.lines(&layer::TEXT, bold(2.4), &self.say(phrase!("plan.key")), 0.0);
             flow.gap(2.0);
             flow.figure(key);
         }
-        if self.shows(Subject::Joists) {
-            super::ribs::order_list(self.designed, words).into_iter().for_each(|table| flow.table(table));
+        if let Some(designed) = self.lot.floor().filter(|_| self.shows(Subject::Joists)) {
+            super::ribs::order_list(designed, words).into_iter().for_each(|table| flow.table(table));
         }
         let marks = marks_of(self.views.iter().flat_map(|view| &view.runs));
         if marks.is_empty() {
@@ -87,8 +90,8 @@ impl Column<'_> {
     fn pending(&self, flow: &mut Flow) {
         const MOST: usize = 10;
         let words = &self.outcome.wording;
-        let count = self.designed.failed_checks().count() + self.designed.omissions().count();
-        let mut items = notes::pending(self.designed, words, |element| self.concerns(element));
+        let count = self.lot.failed_checks().count() + self.lot.omissions().count();
+        let mut items = notes::pending(self.lot, words, |element| self.concerns(element));
         items.truncate(MOST);
         if count > items.len() {
             items.push(self.say(phrase!("pending.in-schedule", count = count - items.len())));
@@ -101,9 +104,13 @@ impl Column<'_> {
     /// In frames, as the tables are.
     pub fn notes(&self, height: f64) -> Vec<Frame> {
         let (words, mut flow) = (&self.outcome.wording, Flow::new(WIDTH, [height, OVERFLOW.y]));
-        let mut notes = notes::materials(self.designed.into(), self.outcome);
-        notes.extend(notes::for_site(self.designed.into(), |element| self.concerns(element)));
-        notes.extend(if self.shows(Subject::Beams) { beam_notes() } else { self.plan_notes() });
+        let mut notes = notes::materials(self.lot, self.outcome);
+        notes.extend(notes::for_site(self.lot, |element| self.concerns(element)));
+        notes.extend(match (self.lot, self.plan) {
+            (Lot::Columns(columns), _) => super::columns::notes(columns, self.outcome, |subject| self.shows(subject)),
+            (Lot::Floor(designed), Some(plan)) if !self.shows(Subject::Beams) => self.plan_notes(designed, plan),
+            (Lot::Floor(_), _) => beam_notes(),
+        });
         if self.shows(Subject::Formwork) {
             flow.figure(legend(words));
         }
@@ -113,13 +120,13 @@ impl Column<'_> {
         flow.frames()
     }
 
-    fn plan_notes(&self) -> Vec<Phrase> {
-        let mut notes = Vec::from_iter(notes::loads(self.designed, &self.outcome.wording));
+    fn plan_notes(&self, designed: &DesignedFloor, plan: &Plan) -> Vec<Phrase> {
+        let mut notes = Vec::from_iter(notes::loads(designed, &self.outcome.wording));
         if self.shows(Subject::Actions) {
-            let sources = super::plan::sources(&self.designed.floor).into_iter().zip(1_usize..);
+            let sources = super::plan::sources(&designed.floor).into_iter().zip(1_usize..);
             let sources =
                 sources.map(|(source, number)| phrase!("actions.source", number = number, source = source.phrase()));
-            let fit = self.designed.diagnostics.iter().filter(|finding| finding.code == "architecture-fit");
+            let fit = designed.diagnostics.iter().filter(|finding| finding.code == "architecture-fit");
             notes.extend([phrase!("actions.key"), phrase!("actions.sources", sources = sources.collect::<Vec<_>>())]);
             notes.extend(fit.map(|finding| finding.message()));
         }
@@ -133,10 +140,10 @@ impl Column<'_> {
         }
         notes.extend(self.shows(Subject::BottomSteel).then(|| phrase!("remark.bottom")));
         notes.extend(self.shows(Subject::TopSteel).then(|| phrase!("remark.top")));
-        notes.extend(self.plan.is_split().then(|| phrase!("remark.split")));
-        notes.extend((self.plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = self.plan.turn())));
+        notes.extend(plan.is_split().then(|| phrase!("remark.split")));
+        notes.extend((plan.turn().abs() > 0.05).then(|| phrase!("remark.turned", angle = plan.turn())));
         let asked = self.outcome.documents.scale();
-        notes.extend((self.plan.scale() != asked).then(|| phrase!("remark.rescaled", asked = asked)));
+        notes.extend((plan.scale() != asked).then(|| phrase!("remark.rescaled", asked = asked)));
         notes
     }
 }

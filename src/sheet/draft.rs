@@ -8,6 +8,11 @@ use crate::geometry::{Bounds, Point, Region, Segment, point};
 /// Of dimensions and leg lengths.
 pub const FIGURES: Lettering = plain(1.6);
 pub const LEVEL: Point = point(1.0, 0.0);
+pub const UP: Point = point(0.0, 1.0);
+pub const DOWN: Point = point(0.0, -1.0);
+/// Of the labels of bars in a detail, and of the numbers beside them.
+pub const LABELS: Lettering = plain(2.0);
+pub const NUMBERS: Lettering = plain(1.8);
 pub const MM_PER_CM: f64 = 10.0;
 
 /// From the building, in cm, to the paper, in mm.

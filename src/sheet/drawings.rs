@@ -9,8 +9,10 @@ use super::page::{Bookmark, Figure, Page};
 use super::paper::{COLUMN_WIDTH, Room};
 use super::plan::{self, Formwork, Plan};
 use super::view::{Subject, View};
-use super::{beams, notes, sections, title_block};
+use super::{beams, columns, notes, sections, title_block};
+use crate::columns::DesignedColumns;
 use crate::geometry::{Bounds, Point, point};
+use crate::lot::Lot;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::project::{Paper, SheetFields};
 use crate::wording::{Wording, phrase};
@@ -20,10 +22,13 @@ const NOTES_SHARE: f64 = 0.75;
 /// Of the title block, the notes and the totals; and of one mark's row.
 const COLUMN_HEIGHT: [f64; 2] = [220.0, 4.6];
 
-/// The sheets of every floor, from the lowest up.
+/// The sheets of the foundations and the columns, and then of every floor from the lowest up.
 pub fn drawings(outcome: &Outcome) -> Vec<Page> {
-    let sheets: Vec<Sheet> =
-        outcome.floors.par_iter().flat_map_iter(|designed| floor_sheets(designed, outcome)).collect();
+    let (mut sheets, of_floors): (Vec<Sheet>, Vec<Sheet>) = rayon::join(
+        || outcome.columns().map_or(Vec::new(), |columns| column_sheets(columns, outcome)),
+        || outcome.floors.par_iter().flat_map_iter(|designed| floor_sheets(designed, outcome)).collect(),
+    );
+    sheets.extend(of_floors);
     let count = sheets.len();
     sheets.into_iter().enumerate().map(|(index, sheet)| sheet.page(index + 1, count, outcome)).collect()
 }
@@ -64,9 +69,42 @@ fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
     plans
         .into_par_iter()
         .map(|packed| (packed, plan.scale()))
-        .chain(pack_beams(beams, paper).into_par_iter().map(|packed| (packed, beam_scale)))
-        .flat_map_iter(|(packed, scale)| compose(packed, paper, scale, &plan, designed, outcome))
+        .chain(pack_members(beams, paper).into_par_iter().map(|packed| (packed, beam_scale)))
+        .flat_map_iter(|(packed, scale)| compose(packed, paper, scale, Some(&plan), designed.into(), outcome))
         .collect()
+}
+
+/// The foundations, then the columns: each on the smallest paper that holds all of them, or else on A1.
+fn column_sheets(designed: &DesignedColumns, outcome: &Outcome) -> Vec<Sheet> {
+    let largest = outcome.documents.paper.unwrap_or(Paper::A1);
+    let studio = columns::Studio::new(designed, outcome, largest.field().size());
+    let (mut foundations, plan_scale) = studio.setting_out();
+    foundations.extend(studio.footings());
+    let sets = [(foundations, plan_scale), (studio.elevations(), columns::SCALE)].into_par_iter().flat_map(
+        |(views, scale)| {
+            let marks: BTreeSet<usize> =
+                views.iter().flat_map(|view| &view.runs).map(|drawn| drawn.mark.number).collect();
+            let holds_all = |paper: &Paper| {
+                let mut room = Room::new(paper.field());
+                paper.frame().size().y >= COLUMN_HEIGHT[0] + COLUMN_HEIGHT[1] * marks.len() as f64
+                    && views.iter().all(|view| room.take(view.figure.bounds().size()).is_some())
+            };
+            let paper =
+                outcome.documents.paper.or([Paper::A3, Paper::A2].into_iter().find(holds_all)).unwrap_or(largest);
+            pack_members(views, paper).into_par_iter().flat_map_iter(move |packed| {
+                let has_plan = packed.views.iter().any(|view| view.subject == Subject::SettingOut);
+                compose(
+                    packed,
+                    paper,
+                    if has_plan { scale } else { columns::SCALE },
+                    None,
+                    Lot::Columns(designed),
+                    outcome,
+                )
+            })
+        },
+    );
+    sets.collect()
 }
 
 /// A small sheet if it holds the whole floor; else A1 if that holds one plan; else A0.
@@ -113,9 +151,9 @@ fn start_sheet(sheets: &mut Vec<Packed>, field: Bounds, size: Point) -> Bounds {
     place
 }
 
-/// In order. A sheet is full when it has no room for the next beam and for the part of its steel table that the
+/// In order. A sheet is full when it has no room for the next member and for the part of its steel table that the
 /// column cannot hold.
-fn pack_beams(views: Vec<View>, paper: Paper) -> Vec<Packed> {
+fn pack_members(views: Vec<View>, paper: Paper) -> Vec<Packed> {
     let in_column = (paper.frame().size().y - COLUMN_HEIGHT[0]) / COLUMN_HEIGHT[1];
     let (mut sheets, mut marks) = (Vec::<Packed>::new(), BTreeSet::new());
     for view in views {
@@ -142,32 +180,34 @@ fn pack_beams(views: Vec<View>, paper: Paper) -> Vec<Packed> {
 
 /// What the title block says that a sheet holds.
 fn contents(views: &[View], words: &Wording) -> String {
-    const MOST_BEAMS: usize = 8;
-    let titles = |of_beams: bool| {
-        views.iter().filter(move |view| (view.subject == Subject::Beams) == of_beams).map(|view| view.title.clone())
+    const MOST_NAMES: usize = 8;
+    const OF_MEMBERS: [Subject; 3] = [Subject::Beams, Subject::Footings, Subject::Columns];
+    let named = |subject: Subject| {
+        let mut titles: Vec<&str> =
+            views.iter().filter(|view| view.subject == subject).map(|view| view.title.as_str()).collect();
+        titles.dedup();
+        let names = match titles[..] {
+            [] => return None,
+            [first, .., last] if titles.len() > MOST_NAMES => format!("{first} … {last}"),
+            _ => titles.join(", "),
+        };
+        Some(words.say(&match subject {
+            Subject::Footings => phrase!("footing.contents", names = names),
+            Subject::Columns => phrase!("column.contents", names = names),
+            _ => phrase!("beams.contents", names = names),
+        }))
     };
-    let beams: Vec<String> = titles(true).collect();
-    let names = match &beams[..] {
-        [] => None,
-        [first, .., last] if beams.len() > MOST_BEAMS => Some(format!("{first} … {last}")),
-        _ => Some(beams.join(", ")),
-    };
-    let beams = names.map(|names| words.say(&phrase!("beams.contents", names = names)));
-    beams.into_iter().chain(titles(false)).collect::<Vec<_>>().join("; ")
+    let others = views.iter().filter(|view| !OF_MEMBERS.contains(&view.subject)).map(|view| view.title.clone());
+    let mut all: Vec<String> = OF_MEMBERS.into_iter().filter_map(named).chain(others).collect();
+    all.dedup();
+    all.join("; ")
 }
 
 /// One sheet, and more after it if its tables overflow.
-fn compose(
-    packed: Packed,
-    paper: Paper,
-    scale: f64,
-    plan: &Plan,
-    designed: &DesignedFloor,
-    outcome: &Outcome,
-) -> Vec<Sheet> {
+fn compose(packed: Packed, paper: Paper, scale: f64, plan: Option<&Plan>, lot: Lot, outcome: &Outcome) -> Vec<Sheet> {
     let Packed { mut room, views, places } = packed;
     let (words, frame) = (&outcome.wording, paper.frame());
-    let column = Column { outcome, designed, plan, views: &views };
+    let column = Column { outcome, lot, plan, views: &views };
     let (left, top) = (frame.max.x - COLUMN_WIDTH + INSET, frame.max.y - INSET);
     let bottom = frame.min.y + outcome.documents.block.height() + INSET;
     let mut notes = column.notes(NOTES_SHARE * (top - bottom));
@@ -175,7 +215,7 @@ fn compose(
     let mut tables = column.tables(top - notes_top - INSET);
     let contents = contents(&views, words);
     let blank = |contents: String| {
-        let floor = notes::floor_name(designed, words);
+        let floor = notes::floor_name(lot, words);
         Sheet { paper, scale, floor, contents, figure: paper.border() }
     };
     let mut sheets = vec![blank(contents.clone())];

@@ -2,9 +2,9 @@
 
 use std::f64::consts::TAU;
 
-use super::draft::{chained, inside, sides};
+use super::draft::{LEVEL, chained, inside, sides};
 use super::font::Lettering;
-use super::layer::Layer;
+use super::layer::{self, Layer};
 use super::page::{Figure, Form, Item, Text};
 use crate::geometry::{Bounds, Point, Segment, point};
 
@@ -101,6 +101,17 @@ impl Board {
         const MOST_CELLS: usize = 256;
         let size = [limit.size().x, limit.size().y].map(|side| ((side / CELL) as usize).min(MOST_CELLS) + 1);
         Self { limit, size, cells: vec![Vec::new(); size[0] * size[1]], obstacles: Vec::new() }
+    }
+
+    /// That knows the texts of a finished figure.
+    pub fn of_texts(figure: &Figure) -> Self {
+        let mut board = Self::new(figure.bounds());
+        for item in &figure.items {
+            if let Form::Text(text) = &item.form {
+                board.claim(Plot::sized(&text.words, text.lettering, text.heading).at(item.bounds().centre()));
+            }
+        }
+        board
     }
 
     /// A line that text should keep off; `weight` is about 1 for a thin line that matters and 10 for a bar.
@@ -315,4 +326,22 @@ impl Canvas {
         }
         plot
     }
+}
+
+/// Level words next to `anchor`, on the side that `way` points to. They slide a little or move out a line to find
+/// room, and get a leader if they end up far away.
+pub fn write(canvas: &mut Canvas, pen: &'static Layer, words: &str, lettering: Lettering, anchor: Point, way: Point) {
+    const AIR: f64 = 0.3;
+    const DEAREST: f64 = 5.0;
+    let plot = Plot::sized(words, lettering, LEVEL);
+    let centre = anchor + way * (plot.reach(way) + AIR);
+    let (slide, step) = (way.left() * plot.reach(way.left()), way * (2.0 * plot.half.y + AIR));
+    let moves = [(0.0, 0.0), (0.3, 0.0), (-0.3, 0.0), (0.7, 0.0), (-0.7, 0.0), (0.0, 1.0), (0.7, 1.0), (-0.7, 1.0)];
+    let choices = moves.map(|(across, out)| (plot.at(centre + slide * across + step * out), across.abs() + out));
+    let near = canvas.board.best(choices).filter(|&(_, cost)| cost < DEAREST);
+    let (plot, _) = near.unwrap_or_else(|| canvas.board.around(plot, centre, 0.5));
+    if near.is_none() && plot.centre.distance(centre) > 2.0 * plot.half.y {
+        canvas.leader(&layer::LABEL, plot, anchor);
+    }
+    canvas.write(pen, plot, words, lettering);
 }

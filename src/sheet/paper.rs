@@ -12,6 +12,8 @@ pub const COLUMN_WIDTH: f64 = 178.0;
 /// Round the views, and between them.
 const BORDER: f64 = 7.0;
 const GUTTER: f64 = 14.0;
+/// Between the parts of one view.
+pub const GAP: f64 = 5.0;
 
 impl Paper {
     /// Lying on its long side.
@@ -87,4 +89,18 @@ fn outside(free: Bounds, taken: Bounds) -> Vec<Bounds> {
         Bounds { min: point(free.min.x, taken.max.y), ..free },
     ];
     sides.into_iter().filter(|side| side.size().x > GUTTER && side.size().y > GUTTER).collect()
+}
+
+/// Boxes set along x on shelves up to `length` long: where each starts, and how much of y the shelves take.
+pub fn shelved(sizes: &[Point], length: f64) -> (Vec<Point>, f64) {
+    let (mut places, mut next, mut depth) = (Vec::new(), Point::default(), 0.0_f64);
+    for size in sizes {
+        if next.x > 0.0 && next.x + size.x > length {
+            next = point(0.0, depth + GAP);
+        }
+        places.push(next);
+        depth = depth.max(next.y + size.y);
+        next.x += size.x + GAP;
+    }
+    (places, depth)
 }

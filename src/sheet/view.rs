@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use super::flow::Flow;
 use super::font::{bold, plain};
 use super::layer;
 use super::page::{Figure, Text};
 use crate::detail::{Mark, Run};
 use crate::geometry::point;
-use crate::wording::{Phrase, Wording};
+use crate::wording::{Phrase, Wording, phrase};
 
 /// What a view's title adds to its height, in mm.
 pub const TITLE_HEIGHT: f64 = 15.0;
@@ -34,6 +35,9 @@ pub enum Subject {
     BottomSteel,
     TopSteel,
     Beams,
+    SettingOut,
+    Footings,
+    Columns,
     /// Goes wherever there is room left.
     Detail,
 }
@@ -58,6 +62,23 @@ impl View<'_> {
         self.figure.text(&layer::TEXT, Text::new(subtitle, rule - point(0.0, 3.4), plain(2.0)));
         self
     }
+}
+
+/// What stands above a member's drawing: its names, remarks on it, and what is `pending` of it.
+pub fn caption(title: &str, remarks: &[Phrase], mut pending: Vec<String>, width: f64, words: &Wording) -> Figure {
+    const MOST: usize = 3;
+    let mut flow = Flow::new(width, [f64::MAX; 2]);
+    flow.lines(&layer::TEXT, bold(3.5), title, 0.0);
+    let remarks: Vec<String> = remarks.iter().map(|remark| words.say(remark)).collect();
+    flow.lines(&layer::TEXT, plain(1.8), &remarks.join(" · "), 0.0);
+    if !pending.is_empty() {
+        let more = pending.len().saturating_sub(MOST);
+        pending.truncate(MOST);
+        pending.extend((more > 0).then(|| words.say(&phrase!("pending.more", count = more))));
+        flow.gap(1.0);
+        flow.alert(&words.say(&phrase!("beams.do-not-build")), &pending);
+    }
+    flow.frames().remove(0).figure
 }
 
 /// The marks of these runs, each holding only those runs.

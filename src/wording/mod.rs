@@ -29,6 +29,7 @@ const FILES: &[&str] = &wording_files![
     "building",
     "cad",
     "cli",
+    "column-sheets",
     "columns",
     "model",
     "notes",

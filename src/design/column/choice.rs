@@ -101,7 +101,7 @@ pub fn partners((profile, cage): (&Profile, &Cage), above: &LiftSteel) -> Vec<Op
         return vec![None; theirs.bars.len()];
     }
     let inset = (above.cover + theirs.tie.diameter() + cage.rebar.diameter() / 2.0).cm() - LAP_SLACK;
-    let rising = cage.bars.iter().map(|&bar| upper.own(profile.centre - upper.centre + profile.turned(bar)));
+    let rising = cage.bars.iter().map(|&bar| upper.own_from(profile, bar));
     let inside = |at: &_| upper.outline.contains(*at) && upper.outline.distance_to_boundary(*at) >= inset;
     let mut free: Vec<_> = rising.enumerate().filter(|(_, at)| inside(at)).collect();
     let reach = (nbr::greatest_lap_gap(theirs.rebar) + theirs.rebar.diameter()).cm();

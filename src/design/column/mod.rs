@@ -21,7 +21,7 @@ pub use self::interaction::Interaction;
 pub use self::lift::Verified;
 use self::lift::{Lift, STOCKY_WALL};
 pub use self::profile::{Profile, ProfileKind, in_mm};
-pub use self::slender::{LocalOrder, Slenderness};
+pub use self::slender::{ColumnBending, Slenderness};
 use crate::analysis::ColumnStack;
 use crate::check::Check;
 use crate::diagnostic::{Diagnostic, error, warning};

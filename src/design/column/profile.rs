@@ -131,6 +131,11 @@ impl Profile {
         self.centre + self.turned(own)
     }
 
+    /// A point of an `other` section's axes, in its own.
+    pub fn own_from(&self, other: &Self, at: Point) -> Point {
+        self.own(other.centre - self.centre + other.turned(at))
+    }
+
     /// The same for sections that differ only in where they stand: its corners, to the millimetre.
     pub fn likeness(&self) -> Vec<[i64; 2]> {
         let mut corners: Vec<[i64; 2]> = self.outline.rings().flatten().map(|&at| in_mm(at)).collect();

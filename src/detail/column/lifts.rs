@@ -9,17 +9,21 @@ use crate::design::{LiftSteel, hooked_anchorage, lift_check, partners};
 use crate::detail::Role;
 use crate::detail::bending::lapped;
 use crate::diagnostic::{Diagnostic, warning};
+use crate::geometry::{Point, Region};
 use crate::nbr::{self, BarEnd, Bond, Rebar};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
 const STEP: Length = cm(5.0);
+/// In cm: two drawings of one face may differ by this much.
+const SAME: f64 = 0.5;
 /// η2 of a hook's leg, which lies at the top of the pour.
 const POOR_BOND: f64 = 0.7;
 
 /// How a lift's bars meet what is under them.
 #[derive(Default)]
 struct Joint {
+    below: Option<Vec<Point>>,
     lap: Length,
     /// The bars of the lift below that run on.
     continuing: Vec<usize>,
@@ -54,7 +58,7 @@ pub fn lifts(fixer: Fixer, steel: Vec<LiftSteel>, bed: Option<Length>) -> (Vec<D
             (fixer.placed(cage.tie, shape, each * levels, (Role::Stirrup, place), spacing), each)
         };
         let cross_ties = lengths.into_iter().map(cross_tie).collect();
-        DetailedLift { steel, lap: joint.lap, bars, dowels: joint.dowels, hoops, cross_ties }
+        DetailedLift { steel, below: joint.below, lap: joint.lap, bars, dowels: joint.dowels, hoops, cross_ties }
     });
     (detailed.collect(), finding)
 }
@@ -78,7 +82,8 @@ fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<
     let lap = needed.round_up(STEP).min((lift.height() - lift.cover).round_down(cm(1.0)));
     let arriving = thicker.area() * continuing.len() as f64 + cage.rebar.area() * loose.len() as f64;
     let checks = vec![lap_check(fixer, lift, thicker, [needed, lap]), crowding_check(fixer, lift, arriving)];
-    let mut joint = Joint { lap, continuing, checks, ..Joint::default() };
+    let mut joint =
+        Joint { below: below.and_then(|below| step(lift, below)), lap, continuing, checks, ..Joint::default() };
 
     let (inside, outside) =
         loose.into_iter().partition::<Vec<_>, _>(|&bar| below.is_some_and(|below| stands_over(lift, bar, below)));
@@ -99,6 +104,13 @@ fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<
     joint
 }
 
+/// The outline of the lift `below` in the axes of `lift`, if a face moves between them.
+fn step(lift: &LiftSteel, below: &LiftSteel) -> Option<Vec<Point>> {
+    let under = below.profile.outline.mapped(|at| lift.profile.own_from(&below.profile, at));
+    let lies_on = |one: &Region, other: &Region| one.outline.iter().all(|&at| other.distance_to_boundary(at) <= SAME);
+    (!lies_on(&under, &lift.profile.outline) || !lies_on(&lift.profile.outline, &under)).then_some(under.outline)
+}
+
 /// How far hooked starters go down into a member `bed` deep, of the concrete of `cast_with`, and whether that is enough.
 fn bedded(fixer: Fixer, lift: &LiftSteel, cast_with: &LiftSteel, bed: Length) -> (Length, Check) {
     /// The member's own stirrups and bottom bars.
@@ -113,9 +125,8 @@ fn bedded(fixer: Fixer, lift: &LiftSteel, cast_with: &LiftSteel, bed: Length) ->
 
 /// Whether a bar of `lift`, carried straight down, has its cover in the lift `below`.
 fn stands_over(lift: &LiftSteel, bar: usize, below: &LiftSteel) -> bool {
-    let at = below.profile.own(lift.profile.centre - below.profile.centre + lift.profile.turned(lift.cage.bars[bar]));
-    // Two drawings of one face may differ by this much.
-    let inset = below.cover + lift.cage.rebar.diameter() / 2.0 - cm(0.5);
+    let at = below.profile.own_from(&lift.profile, lift.cage.bars[bar]);
+    let inset = below.cover + lift.cage.rebar.diameter() / 2.0 - cm(SAME);
     below.profile.outline.contains(at) && below.profile.outline.distance_to_boundary(at) >= inset.cm()
 }
 

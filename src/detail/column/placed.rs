@@ -2,6 +2,7 @@
 
 use crate::design::{FootingSteel, LiftSteel, in_mm};
 use crate::detail::{Bar, Run};
+use crate::geometry::Point;
 use crate::nbr::Rebar;
 use crate::units::Length;
 
@@ -21,6 +22,8 @@ pub struct DetailedColumn {
 #[derive(Clone, Debug)]
 pub struct DetailedLift {
     pub steel: LiftSteel,
+    /// The outline of the lift under it, in its own axes, where that is not its own.
+    pub below: Option<Vec<Point>>,
     /// How far the bars from below reach above its foot.
     pub lap: Length,
     /// Its own, which stand on its foot.
@@ -84,7 +87,7 @@ impl DetailedLift {
     pub fn likeness(&self) -> Vec<i64> {
         let (steel, whole) = (&self.steel, |length: Length| length.mm().round() as i64);
         let sizes = [steel.height(), steel.head_depth, steel.tie_spacing, steel.cover, self.lap].map(whole);
-        let bars = steel.cage.bars.iter().map(|&bar| in_mm(bar));
+        let bars = steel.cage.bars.iter().chain(self.below.iter().flatten()).map(|&bar| in_mm(bar));
         let section = steel.profile.likeness().into_iter().chain(bars).flatten();
         let uprights = self.dowels.iter().chain(&self.bars).flat_map(|upright| upright.which.iter().copied());
         let runs = self.placed().flat_map(|placed| [placed.mark, placed.count]).chain(uprights);

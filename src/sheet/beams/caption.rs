@@ -3,11 +3,10 @@
 use super::{Reinforced, Studio};
 use crate::geometry::point;
 use crate::model::Beam;
-use crate::sheet::flow::Flow;
-use crate::sheet::font::{bold, plain};
+use crate::sheet::font::bold;
+use crate::sheet::notes;
 use crate::sheet::page::Figure;
-use crate::sheet::view::{Subject, View};
-use crate::sheet::{layer, notes};
+use crate::sheet::view::{Subject, View, caption};
 use crate::wording::{Phrase, phrase};
 
 /// Of a caption, in mm.
@@ -48,20 +47,9 @@ impl<'a> Studio<'a> {
     }
 
     fn caption(&self, title: &str, remarks: &[Phrase], beam: &Beam, width: f64) -> Figure {
-        const MOST: usize = 3;
-        let mut flow = Flow::new(width.clamp(WIDTH[0], WIDTH[1]), [f64::MAX; 2]);
-        flow.lines(&layer::TEXT, bold(3.5), title, 0.0);
-        let remarks: Vec<String> = remarks.iter().map(|remark| self.words.say(remark)).collect();
-        flow.lines(&layer::TEXT, plain(1.8), &remarks.join(" · "), 0.0);
-        if self.pending.contains(beam.name.as_str()) {
-            let mut items = notes::pending(self.designed, self.words, |element| element == beam.name);
-            let more = items.len().saturating_sub(MOST);
-            items.truncate(MOST);
-            items.extend((more > 0).then(|| self.words.say(&phrase!("pending.more", count = more))));
-            flow.gap(1.0);
-            flow.alert(&self.words.say(&phrase!("beams.do-not-build")), &items);
-        }
-        flow.frames().remove(0).figure
+        let is_pending = self.pending.contains(beam.name.as_str());
+        let pending = is_pending.then(|| notes::pending(self.designed, self.words, |element| element == beam.name));
+        caption(title, remarks, pending.unwrap_or_default(), width.clamp(WIDTH[0], WIDTH[1]), self.words)
     }
 }
 

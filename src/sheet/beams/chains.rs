@@ -1,11 +1,12 @@
 //! The two lines of dimensions under a beam: its concrete, and its stirrups.
 
 use super::middle;
-use super::strip::{DOWN, LABELS, NUMBERS, Strip, UP};
+use super::strip::Strip;
 use crate::design::{Bay, StirrupZone};
 use crate::detail::Marked;
 use crate::geometry::point;
 use crate::model::BeamPiece;
+use crate::sheet::draft::{DOWN, LABELS, NUMBERS, UP};
 use crate::sheet::layer;
 use crate::sheet::notes::signed;
 use crate::sheet::shape::whole_cm;

@@ -2,12 +2,12 @@
 
 use super::middle;
 use super::section::Cut;
-use super::strip::{DOWN, HEAVY, LABELS, LIGHT, NUMBERS, Strip, UP};
+use super::strip::{HEAVY, LIGHT, Strip};
 use crate::analysis::Member;
 use crate::design::{BarGroup, Purpose, Side};
 use crate::geometry::{Bounds, Region, Segment, point, union};
 use crate::model::BeamPiece;
-use crate::sheet::draft::LEVEL;
+use crate::sheet::draft::{DOWN, LABELS, LEVEL, NUMBERS, UP};
 use crate::sheet::font::bold;
 use crate::sheet::layer::{self, Layer};
 use crate::units::*;

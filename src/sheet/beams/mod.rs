@@ -16,6 +16,7 @@ use rayon::prelude::*;
 
 use self::strip::{Strip, windows};
 use super::page::Figure;
+use super::paper::{GAP, shelved};
 use super::view::{Drawn, Subject, View};
 use crate::analysis::{BeamForces, Member};
 use crate::design::BeamSteel;
@@ -30,8 +31,6 @@ use crate::wording::Wording;
 pub const SMALLEST_SCALE: f64 = 50.0;
 /// What labels may add to an elevation's width, in mm.
 const OVERHANG: f64 = 50.0;
-/// Between an elevation and its details, and between the details.
-const GAP: f64 = 5.0;
 
 /// What all the beams of a floor are drawn with.
 struct Studio<'a> {
@@ -183,18 +182,4 @@ impl<'a> Studio<'a> {
         }
         figure
     }
-}
-
-/// Boxes set along x on shelves up to `length` long: where each starts, and how much of y the shelves take.
-fn shelved(sizes: &[Point], length: f64) -> (Vec<Point>, f64) {
-    let (mut places, mut next, mut depth) = (Vec::new(), Point::default(), 0.0_f64);
-    for size in sizes {
-        if next.x > 0.0 && next.x + size.x > length {
-            next = point(0.0, depth + GAP);
-        }
-        places.push(next);
-        depth = depth.max(next.y + size.y);
-        next.x += size.x + GAP;
-    }
-    (places, depth)
 }

@@ -2,11 +2,11 @@
 
 use super::elevation::pen;
 use super::middle;
-use super::strip::{HEAVY, LABELS, NUMBERS, Strip, UP};
+use super::strip::{HEAVY, Strip};
 use crate::design::{BarGroup, Purpose, Side};
 use crate::detail::Marked;
 use crate::geometry::point;
-use crate::sheet::draft::LEVEL;
+use crate::sheet::draft::{LABELS, LEVEL, NUMBERS, UP};
 use crate::sheet::layer;
 use crate::sheet::page::Figure;
 use crate::sheet::shape::whole_cm;

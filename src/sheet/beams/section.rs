@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::elevation::pen;
 use super::stirrup;
-use super::strip::{DOWN, LIGHT, NUMBERS, Strip, UP, write};
+use super::strip::{LIGHT, Strip};
 use crate::design::{BarGroup, Bay, Purpose, StirrupZone};
 use crate::detail::Marked;
 use crate::geometry::{Bounds, Point, Region, Segment, point, union};
-use crate::sheet::draft::{LEVEL, Projection, chained};
+use crate::sheet::draft::{DOWN, LEVEL, NUMBERS, Projection, UP, chained};
 use crate::sheet::font::{bold, plain};
-use crate::sheet::labels::{Canvas, Plot};
+use crate::sheet::labels::{Canvas, Plot, write};
 use crate::sheet::layer;
 use crate::sheet::page::{Figure, Text};
 use crate::sheet::shape::whole_cm;

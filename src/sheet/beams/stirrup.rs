@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 
 use super::middle;
-use super::strip::{DOWN, LABELS, NUMBERS, Strip, UP, write};
+use super::strip::Strip;
 use crate::design::StirrupZone;
 use crate::detail::Marked;
 use crate::geometry::{Bounds, Point, point};
-use crate::sheet::draft::{LEVEL, Projection};
-use crate::sheet::labels::Canvas;
+use crate::sheet::draft::{DOWN, LABELS, LEVEL, NUMBERS, Projection, UP};
+use crate::sheet::labels::{Canvas, write};
 use crate::sheet::layer::{self, Layer};
 use crate::sheet::page::Figure;
 use crate::sheet::shape::whole_cm;

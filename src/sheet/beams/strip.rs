@@ -2,16 +2,14 @@
 
 use super::{Reinforced, Studio, middle};
 use crate::geometry::{Bounds, Point, Segment, point};
-use crate::sheet::draft::{LEVEL, Projection, chained, clipped, sides};
-use crate::sheet::font::{Lettering, plain};
-use crate::sheet::labels::{Canvas, Plot};
+use crate::sheet::draft::{Projection, chained, clipped, sides};
+use crate::sheet::font::Lettering;
+use crate::sheet::labels::{Canvas, write};
 use crate::sheet::layer::{self, Layer};
 use crate::sheet::page::Figure;
 use crate::units::*;
 use crate::wording::Phrase;
 
-pub const LABELS: Lettering = plain(2.0);
-pub const NUMBERS: Lettering = plain(1.8);
 /// What it costs to write on a bar, and on a thin line that matters.
 pub const HEAVY: f64 = 10.0;
 pub const LIGHT: f64 = 1.0;
@@ -132,24 +130,3 @@ impl<'a> Strip<'a> {
         self.canvas.figure
     }
 }
-
-/// Level words next to `anchor`, on the side that `way` points to. They slide a little or move out a line to find
-/// room, and get a leader if they end up far away.
-pub fn write(canvas: &mut Canvas, pen: &'static Layer, words: &str, lettering: Lettering, anchor: Point, way: Point) {
-    const AIR: f64 = 0.3;
-    const DEAREST: f64 = 5.0;
-    let plot = Plot::sized(words, lettering, LEVEL);
-    let centre = anchor + way * (plot.reach(way) + AIR);
-    let (slide, step) = (way.left() * plot.reach(way.left()), way * (2.0 * plot.half.y + AIR));
-    let moves = [(0.0, 0.0), (0.3, 0.0), (-0.3, 0.0), (0.7, 0.0), (-0.7, 0.0), (0.0, 1.0), (0.7, 1.0), (-0.7, 1.0)];
-    let choices = moves.map(|(across, out)| (plot.at(centre + slide * across + step * out), across.abs() + out));
-    let near = canvas.board.best(choices).filter(|&(_, cost)| cost < DEAREST);
-    let (plot, _) = near.unwrap_or_else(|| canvas.board.around(plot, centre, 0.5));
-    if near.is_none() && plot.centre.distance(centre) > 2.0 * plot.half.y {
-        canvas.leader(&layer::LABEL, plot, anchor);
-    }
-    canvas.write(pen, plot, words, lettering);
-}
-
-pub const UP: Point = point(0.0, 1.0);
-pub const DOWN: Point = point(0.0, -1.0);

@@ -4,8 +4,10 @@ mod basis;
 mod beam;
 mod building;
 mod checks;
+mod columns;
 mod diagram;
 mod elevation;
+mod interaction;
 mod maps;
 mod slab;
 #[cfg(test)]
@@ -47,6 +49,7 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
         basis::column_loads(&mut flow, &chapter);
         chapter.others(&mut flow);
     }
+    outcome.building.iter().for_each(|designed| columns::chapters(&mut flow, outcome, designed));
     flow.pages(&outcome.wording.say(&phrase!("report.title")), outcome)
 }
 
@@ -73,7 +76,7 @@ impl Chapter<'_> {
         self.words.number(value, 2)
     }
 
-    fn members(&self, flow: &mut Flow, title: Phrase, count: usize, section: fn(&mut Flow, &Self, usize)) {
+    fn members(&self, flow: &mut Flow, title: Phrase, count: usize, section: impl Fn(&mut Flow, &Self, usize) + Sync) {
         let batch = |first: usize| {
             let mut flow = Flow::a4();
             if first == 0 {
