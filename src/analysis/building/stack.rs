@@ -73,6 +73,7 @@ fn match_columns(upper: &Floor, lower: &mut Floor, shift: Point, findings: &mut 
         let shares = near.near(outline.bounds()).map(|&under| (shared_area(&outline, &lower.columns[under]), under));
         let mut shares: Vec<(f64, usize)> = shares.filter(|&(area, _)| area > 0.0).collect();
         shares.sort_by(|one, other| other.0.total_cmp(&one.0).then(one.1.cmp(&other.1)));
+        drop_twins(&mut shares, &mut lower.columns);
         let mut say = |finding: Diagnostic| findings.push(finding.about(name).at(column.outline.centroid()));
         if let Some(&(_, under)) = shares.first() {
             let other = &lower.columns[under].name;
@@ -92,6 +93,15 @@ fn match_columns(upper: &Floor, lower: &mut Floor, shift: Point, findings: &mut 
     }
     findings.extend((!renamed.is_empty()).then(|| note!("columns-renamed", pairs = renamed, below = &lower.name)));
     on
+}
+
+/// A plan may show a change of section as a column that starts over one that ends. The load then goes straight down.
+fn drop_twins(shares: &mut Vec<(f64, usize)>, columns: &mut [Column]) {
+    if shares.iter().any(|&(_, under)| columns[under].course != ColumnCourse::Starts) {
+        for (_, twin) in Vec::from_iter(shares.extract_if(.., |(_, under)| columns[*under].course == ColumnCourse::Starts)) {
+            columns[twin].load = Some(Default::default());
+        }
+    }
 }
 
 /// Zero where they only graze each other.

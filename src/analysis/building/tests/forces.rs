@@ -176,3 +176,20 @@ proptest! {
         assert_near(wind.y, stability.ways[1].wind_moment.kncm(), 1e-4);
     }
 }
+
+#[test]
+fn redistribution_still_sheds_an_inner_support() {
+    let hogging = |kept: f64| {
+        let floor = grid(storey("Tipo", 300.0, 4), &[0.0, 600.0, 1200.0], &[0.0, 600.0], 25.0);
+        let found = analysed(vec![floor], &[&format!("analysis.redistribution={kept}")]);
+        found.stations(0, 0).iter().map(|station| -station.moment[0].knm()).fold(0.0, f64::max)
+    };
+    assert!((0.9..0.93).contains(&(hogging(0.9) / hogging(1.0))), "{}", hogging(0.9) / hogging(1.0));
+}
+
+#[test]
+fn the_buildings_checks_can_be_repeated_by_hand() {
+    let floors = (0..5).map(|number| Floor { name: number.to_string(), repeat: 1, ..tower(30.0).remove(0) });
+    let found = analysed(floors.chain(tower(30.0)).collect(), &[&WIND[..], &["analysis.redistribution=0.8"]].concat());
+    crate::check::tests::assert_repeatable(&Vec::from_iter(found.checks().cloned()));
+}

@@ -103,3 +103,12 @@ fn floors_without_heights_form_no_building() {
     assert!(!said(vec![alone.clone()], &[]));
     assert!(said(vec![alone.clone()], &WIND) && said(vec![alone, podium()], &[]));
 }
+
+#[test]
+fn a_column_that_starts_over_one_that_ends_is_one_stack() {
+    let mut lower = podium();
+    lower.columns.push(Column { course: ColumnCourse::Starts, ..column("P13", [0.0, 0.0], [30.0; 2], 0.0) });
+    let found = analysed(vec![lower, grid(storey("B", 300.0, 1), &XS, &YS, 30.0)], &WIND);
+    assert_eq!(found.stack("P1").lifts.len(), 2);
+    assert!(!found.floors.iter().flat_map(|floor| &floor.diagnostics).any(Diagnostic::is_error));
+}
