@@ -74,4 +74,4 @@ impl Check {
 }
 
 #[cfg(test)]
-mod tests;
+pub mod tests;

@@ -98,7 +98,9 @@ fn match_columns(upper: &Floor, lower: &mut Floor, shift: Point, findings: &mut 
 /// A plan may show a change of section as a column that starts over one that ends. The load then goes straight down.
 fn drop_twins(shares: &mut Vec<(f64, usize)>, columns: &mut [Column]) {
     if shares.iter().any(|&(_, under)| columns[under].course != ColumnCourse::Starts) {
-        for (_, twin) in Vec::from_iter(shares.extract_if(.., |(_, under)| columns[*under].course == ColumnCourse::Starts)) {
+        for (_, twin) in
+            Vec::from_iter(shares.extract_if(.., |(_, under)| columns[*under].course == ColumnCourse::Starts))
+        {
             columns[twin].load = Some(Default::default());
         }
     }

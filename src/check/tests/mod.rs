@@ -43,7 +43,7 @@ fn repeated(check: &Check) -> Result<(), String> {
 }
 
 #[track_caller]
-fn assert_repeatable(checks: &[Check]) {
+pub fn assert_repeatable(checks: &[Check]) {
     let fault = |check: &Check| {
         let (fault, name) = (repeated(check).err()?, Wording::english().say(&check.name));
         let terms: Vec<String> =
