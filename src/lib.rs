@@ -142,29 +142,41 @@ fn design_building(
 fn analyse_floor(read: ReadFloor, settings: &ProjectFile, progress: Progress) -> AnalysedFloor {
     let ReadFloor { floor, panels, diagnostics, .. } = read;
     progress(phrase!("progress.analysing", floor = &floor.name));
-    let (forces, unsolved) = analysis::slab_forces(&floor, &panels, &settings.analysis);
-    let (frame, checks, frame_findings) = analysis::frame_forces(&floor, &panels, &forces, &settings.analysis);
-    let diagnostics = [diagnostics, unsolved, frame_findings].concat();
-    AnalysedFloor { floor, panels, forces, frame, sway: Default::default(), checks, diagnostics }
+    let analysis::FloorForces { slabs: forces, frame, checks, findings, whole } =
+        analysis::floor_forces(&floor, &panels, &settings.analysis);
+    AnalysedFloor {
+        floor,
+        panels,
+        forces,
+        frame,
+        whole,
+        sway: Default::default(),
+        checks,
+        diagnostics: [diagnostics, findings].concat(),
+    }
 }
 
 fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progress) -> DesignedFloor {
-    let AnalysedFloor { floor, panels, forces, frame, sway, checks: balance, diagnostics } = analysed;
+    let AnalysedFloor { floor, panels, forces, frame, whole, sway, checks: balance, diagnostics } = analysed;
     let criteria = &settings.criteria;
     progress(phrase!("progress.detailing", floor = &floor.name));
     let (material_checks, material_findings) = design::durability(&floor);
     let mut slabs = design::slabs(&floor, &panels, &forces, criteria);
     let mut ribs = design::ribs(&floor, &panels, &forces, &slabs.bands, criteria);
-    let analyse_slabs = |floor: &model::Floor| analysis::slab_forces(floor, &panels, &settings.analysis).0;
+    let analyse_slabs = |floor: &model::Floor| analysis::slabs_again(floor, &panels, &settings.analysis);
     design::add_rib_remedies(&floor, &panels, &slabs.bands, criteria, &mut ribs.checks, analyse_slabs);
     slabs.bands.append(&mut ribs.bands);
     let mut beams = design::beams(&floor, &panels, &frame, criteria);
-    let analyse_frame = |floor: &model::Floor| analysis::frame_forces(floor, &panels, &forces, &settings.analysis);
     design::add_remedies(&floor, &panels, criteria, &mut beams.checks, !sway.is_empty(), |trial| {
-        let mut frame = analyse_frame(trial).0;
+        let mut frame = analysis::frame_again(trial, &panels, &forces, whole.as_ref(), &settings.analysis);
         sway.cover(&mut frame);
         frame
     });
+
+    let sunk = whole
+        .iter()
+        .flat_map(|whole| design::sinking(&floor, &panels, whole, (&mut slabs.steel, &mut ribs.steel), &beams.steel));
+    beams.checks.extend(sunk);
 
     let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
     let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);
@@ -191,6 +203,7 @@ fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progr
         panels,
         forces,
         frame,
+        whole,
         marks,
     };
     let verified = verify::verify(&designed, criteria);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{BeamEffects, BuildingForces, FrameForces, Panel, SlabForces, Stability};
+use crate::analysis::{BeamEffects, BuildingForces, FrameForces, Panel, SlabForces, Stability, Whole};
 use crate::cad::Sketch;
 use crate::check::Check;
 use crate::columns::DesignedColumns;
@@ -65,6 +65,8 @@ pub struct AnalysedFloor {
     pub frame: FrameForces,
     /// What the building adds to its beams, which `frame` covers already.
     pub sway: BeamEffects,
+    /// Where it was solved as one structure.
+    pub whole: Option<Whole>,
     pub checks: Vec<Check>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -104,6 +106,8 @@ pub struct DesignedFloor {
     /// Likewise, for ribbed slabs.
     pub ribs: Vec<Option<RibSteel>>,
     pub frame: FrameForces,
+    /// Where it was solved as one structure.
+    pub whole: Option<Whole>,
     /// Parallel to `floor.beams`; `None` for a beam that was not designed.
     pub beams: Vec<Option<DetailedBeam>>,
     pub marks: Vec<Mark>,

@@ -78,4 +78,6 @@ pub struct BeamStation {
     pub service_moment: Actions<Moment>,
     /// Of the uncracked beam with Ecs, downwards, its supports' own movement included.
     pub deflection: Actions<Length>,
+    /// What the analysis added to the rectangle's inertia for the slabs that act with it.
+    pub composite: Inertia,
 }

@@ -23,6 +23,31 @@ pub struct SlabForces {
     /// The greatest deflection of the uncracked plate, with Ecs, and where it is.
     pub deflection: Actions<Length>,
     pub deflection_at: Point,
+    /// Where it was solved with the whole floor. `deflection` is then measured from its supports, and the stations'
+    /// from the columns.
+    pub in_floor: Option<InFloor>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct InFloor {
+    /// For each edge, what top bars square to it must carry, by the distance in cm from its start.
+    pub hogging: Vec<Vec<(f64, MomentPerWidth)>>,
+    /// For each edge, the greatest sagging across it, which a yielding support may bring.
+    pub edge_sagging: Vec<MomentPerWidth>,
+    /// For each of the panel's `columns`.
+    pub columns: Vec<ColumnForces>,
+    /// Joints and corners at which its moments peak without bound. The edges' means cover them.
+    pub singular: Vec<Point>,
+}
+
+/// What a slab puts on a column. Moments are about its centroid, and press down its +x side and its +y side.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ColumnForces {
+    pub reaction: Actions<Force>,
+    pub moments: Actions<[Moment; 2]>,
+    /// With the live load where it does most.
+    pub greatest: Force,
+    pub greatest_moments: [Moment; 2],
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,4 +89,22 @@ pub struct Bending {
     pub second: MomentPerWidth,
     /// The off-diagonal term of the tensor, with the second direction to the left of the first.
     pub twist: MomentPerWidth,
+}
+
+impl Bending {
+    pub fn plus(self, other: Self, factor: f64) -> Self {
+        Self {
+            first: self.first + factor * other.first,
+            second: self.second + factor * other.second,
+            twist: self.twist + factor * other.twist,
+        }
+    }
+
+    /// The same moments with their first direction turned from one unit vector to another.
+    pub fn turned(self, from: Point, to: Point) -> Self {
+        let (cos, sin) = (from.dot(to), from.cross(to));
+        let first = cos * cos * self.first + sin * sin * self.second + 2.0 * cos * sin * self.twist;
+        let twist = cos * sin * (self.second - self.first) + (cos * cos - sin * sin) * self.twist;
+        Self { first, second: self.first + self.second - first, twist }
+    }
 }

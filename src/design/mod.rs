@@ -11,10 +11,12 @@ mod beam;
 mod column;
 mod durability;
 mod footing;
+mod sinking;
 mod slab_steel;
 
 pub use beam::*;
 pub use column::*;
 pub use durability::durability;
 pub use footing::*;
+pub use sinking::sinking;
 pub use slab_steel::*;

@@ -1,5 +1,6 @@
 //! The steel that a slab needs and gets, as the documents report it.
 
+use crate::geometry::Point;
 use crate::nbr::Rebar;
 use crate::units::*;
 
@@ -13,6 +14,38 @@ pub struct SlabSteel {
     pub deflection: Length,
     /// Zero where none is needed.
     pub camber: Length,
+    /// How many times cracking and creep raise its deflection.
+    pub softening: f64,
+    /// For each column that it rests on directly.
+    pub punching: Vec<Punching>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Punching {
+    /// By its index in the floor.
+    pub column: usize,
+    pub links: Option<Links>,
+    /// The bottom bars that pass through the column, each way.
+    pub against_collapse: (Rebar, usize),
+    /// From the column's face to the last contour.
+    pub reach: Length,
+}
+
+/// Upright single legs in rings round a column.
+#[derive(Clone, Debug)]
+pub struct Links {
+    pub rebar: Rebar,
+    /// From the column's face to the first ring, and from each to the next.
+    pub first: Length,
+    pub between: Length,
+    pub rings: Vec<Vec<Point>>,
+}
+
+impl Links {
+    /// From the column's face to the last ring.
+    pub fn reach(&self) -> Length {
+        self.first + self.between * (self.rings.len() - 1) as f64
+    }
 }
 
 /// Parallel bars at one spacing.

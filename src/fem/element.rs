@@ -26,6 +26,12 @@ impl Rigidity {
         Self(law.map(|row| row.map(|entry| entry * flexural)))
     }
 
+    /// With ribs that add this `flexural` stiffness along the unit vector `axis` alone.
+    pub fn with_ribs(self, flexural: f64, axis: Point) -> Self {
+        let along = [axis.x * axis.x, axis.y * axis.y, axis.x * axis.y];
+        Self(from_fn(|row| from_fn(|column| self.0[row][column] + flexural * along[row] * along[column])))
+    }
+
     /// Keeps only `share` of the stiffness against twisting about `axis` and the axis square to it.
     pub fn with_torsion(self, share: f64, axis: Point) -> Self {
         let Point { x, y } = axis.unit();

@@ -55,7 +55,7 @@ pub struct BarState {
 }
 
 impl Bar {
-    fn stiffness(&self) -> [BarEnds; 6] {
+    pub(super) fn stiffness(&self) -> [BarEnds; 6] {
         let (length, twist) = (self.length, self.twisting / self.length);
         let [shear, cross, turn] =
             [12.0 / length.powi(3), 6.0 / length.powi(2), 2.0 / length].map(|factor| factor * self.bending);
@@ -79,6 +79,12 @@ impl Bar {
         })
     }
 
+    /// From how its ends move, and what its loads do on them.
+    pub fn state(&self, movement: BarEnds, load: &BarEnds) -> BarState {
+        let stiffness = self.stiffness();
+        BarState { movement, forces: from_fn(|row| dot(&stiffness[row], &movement) - load[row]) }
+    }
+
     /// What a unit downward force `at` this distance from the start does on each end.
     pub fn spread(&self, at: f64) -> BarEnds {
         let (near, far) = (1.0 - at / self.length, at / self.length);
@@ -86,7 +92,7 @@ impl Bar {
     }
 }
 
-fn outer<const N: usize>(vector: [f64; N], factor: f64) -> [[f64; N]; N] {
+pub(super) fn outer<const N: usize>(vector: [f64; N], factor: f64) -> [[f64; N]; N] {
     vector.map(|row| vector.map(|column| factor * row * column))
 }
 
@@ -144,9 +150,7 @@ impl FactoredGrillage<'_> {
         }
         let (solution, _) = self.factors.solve(&forces);
         let state = |(bar, load): (&Bar, &BarEnds)| {
-            let (movement, stiffness) =
-                (bar.turned(grillage.unknowns(bar).map(|unknown| solution[unknown]), 1.0), bar.stiffness());
-            BarState { movement, forces: from_fn(|row| dot(&stiffness[row], &movement) - load[row]) }
+            bar.state(bar.turned(grillage.unknowns(bar).map(|unknown| solution[unknown]), 1.0), load)
         };
         grillage.bars.iter().zip(loads).map(state).collect()
     }

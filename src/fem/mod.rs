@@ -4,6 +4,7 @@
 //! sagging. A [`Layout`] is meshed once into a [`Plate`], which is factored for each set of [`Restraint`]s and then
 //! gives a [`Solution`] for each list of [`Load`]s.
 
+mod deck;
 mod element;
 mod grillage;
 mod load;
@@ -21,6 +22,7 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
+pub use deck::{Block, Body, Brace, Deck, Inlay, Push, Response, Skeleton, Softening, Spar};
 pub use element::Rigidity;
 pub use grillage::{Bar, BarEnds, BarState, FactoredGrillage, Grillage, Spring};
 pub use load::Load;

@@ -21,6 +21,8 @@ pub struct Plate {
     /// One block for each vertex, then one for each edge.
     pub(super) stiffness: Matrix,
     pub(super) triangles: Index<usize>,
+    /// The stiffness of each point support; none where they are rigid.
+    pub(super) springs: Vec<f64>,
 }
 
 /// A place on a plate, located once and good for all of that plate's solutions.
@@ -55,7 +57,15 @@ impl Plate {
             elements.push(element);
         }
         let triangles = Index::new((0..groups.len()).map(|triangle| (Bounds::of(mesh.corners(triangle)), triangle)));
-        Ok(Self { mesh, elements, unknowns, stiffness, triangles })
+        Ok(Self { mesh, elements, unknowns, stiffness, triangles, springs: Vec::new() })
+    }
+
+    /// Makes each point support a spring of this stiffness.
+    pub fn on_springs(mut self, springs: Vec<f64>) -> Self {
+        for (&vertex, &spring) in self.mesh.point_supports.iter().zip(&springs) {
+            self.stiffness.add(&[vertex], &[[spring]]);
+        }
+        Self { springs, ..self }
     }
 
     /// `None` off the plate; the boundary is on it.

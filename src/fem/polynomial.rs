@@ -38,6 +38,11 @@ pub fn legendre_slope(order: usize, at: f64) -> f64 {
     (0..order).rev().step_by(2).map(|lower| (2 * lower + 1) as f64 * legendre(lower, at)).sum()
 }
 
+/// The mean, along a side, of its shape of this order times the Legendre slope that the shape is made from.
+pub fn shape_norm(order: usize) -> f64 {
+    ((order + 1) * (order + 2)) as f64 / (4 * (2 * order + 3)) as f64
+}
+
 /// Points of the unit triangle, with weights that add up to 1.
 pub fn triangle_rule() -> Vec<(Point, f64)> {
     let column = |&(x, across): &(f64, f64)| {

@@ -2,7 +2,7 @@
 
 use super::TOLERANCE;
 use super::plate::Plate;
-use super::polynomial::{DEGREE, GAUSS, legendre_slope};
+use super::polynomial::{DEGREE, GAUSS, legendre_slope, shape_norm};
 use super::profile::{Piece, Profile};
 use super::restraint::Restraint;
 use super::solution::Solution;
@@ -55,8 +55,7 @@ impl Plate {
         for (index, rim) in mesh.rim.iter().enumerate().filter(|&(index, _)| restraints[index] != Restraint::Free) {
             let (length, [start, end]) = (mesh.segment(rim.edge).length(), mesh.edges[rim.edge].ends);
             for order in 0..DEGREE {
-                let norm = ((order + 1) * (order + 2)) as f64 / (4 * (2 * order + 3)) as f64;
-                forces[index][order] = reactions[self.shape_unknown(rim.edge) + order] / (norm * length);
+                forces[index][order] = reactions[self.shape_unknown(rim.edge) + order] / (shape_norm(order) * length);
             }
             for (share, weight) in *GAUSS {
                 let force = intensity(&forces[index], share) * weight * length;

@@ -62,7 +62,6 @@ impl Solution {
     }
 
     /// kN, upwards, in the order of the layout's point supports.
-    #[cfg(test)]
     pub fn point_reactions(&self) -> &[f64] {
         &self.point_forces
     }

@@ -3,7 +3,7 @@
 use super::Failure;
 use super::load::{Load, Loading, Resultant};
 use super::plate::Plate;
-use super::reference::{SHARED, UNKNOWNS};
+use super::reference::{Row, SHARED, UNKNOWNS};
 use super::restraint::Restraint;
 use super::solution::Solution;
 use super::sparse::Factors;
@@ -11,28 +11,36 @@ use crate::geometry::Bounds;
 
 /// The largest share of the load that the reactions may leave unbalanced.
 const IMBALANCE: f64 = 1e-4;
+/// In kN: the rounding of a plate that is moved without bending is judged against this.
+const SLIGHTEST: f64 = 1.0;
 
 pub struct Factored<'a> {
-    plate: &'a Plate,
+    pub(super) plate: &'a Plate,
     /// For each edge of the rim.
-    restraints: Vec<Restraint>,
-    factors: Factors<'a>,
+    pub(super) restraints: Vec<Restraint>,
+    pub(super) factors: Factors<'a>,
 }
 
 impl Plate {
     /// Takes one restraint for each of the layout's supports. Point supports always hold.
     pub fn factor(&self, restraints: &[Restraint]) -> Result<Factored<'_>, Failure> {
         assert_eq!(restraints.len(), self.mesh.supports.len(), "one restraint for each support");
-        let restraints: Vec<_> = self
-            .mesh
-            .rim
-            .iter()
-            .map(|rim| rim.support.map_or(Restraint::Free, |support| restraints[support]))
-            .collect();
-        let held = self.held_unknowns(&restraints);
+        let rim = self.mesh.rim.iter();
+        self.factor_rim(rim.map(|rim| rim.support.map_or(Restraint::Free, |support| restraints[support])).collect())
+    }
+
+    /// Takes one restraint for each edge of the rim.
+    pub(super) fn factor_rim(&self, restraints: Vec<Restraint>) -> Result<Factored<'_>, Failure> {
+        let mut held = self.held_unknowns(&restraints);
         self.check_stability(&held)?;
+        self.sprung().for_each(|(unknown, _)| held[unknown] = false);
         let factors = self.stiffness.factor(held).ok_or_else(|| self.imbalance())?;
         Ok(Factored { plate: self, restraints, factors })
+    }
+
+    /// The unknown over each spring, with the spring's stiffness.
+    fn sprung(&self) -> impl Iterator<Item = (usize, &f64)> {
+        self.mesh.point_supports.iter().map(|&vertex| self.vertex_unknown(vertex)).zip(&self.springs)
     }
 
     fn bounds(&self) -> Bounds {
@@ -62,6 +70,11 @@ impl Plate {
 impl Factored<'_> {
     /// The plate under all of these loads together.
     pub fn solve(&self, loads: &[Load]) -> Result<Solution, Failure> {
+        self.solve_moved(loads, &[]).map(|(solution, _)| solution)
+    }
+
+    /// The loads' work on each element with its bubbles condensed, their work on each unknown, and their resultant.
+    fn assemble(&self, loads: &[Load]) -> Result<(Vec<Row>, Vec<f64>, Resultant), Failure> {
         let plate = self.plate;
         let Loading { mut work, resultant, .. } = Loading::new(plate, loads)?;
         let mut assembled = vec![0.0; plate.stiffness.size()];
@@ -71,7 +84,25 @@ impl Factored<'_> {
                 assembled[unknowns[local]] += element.signs[local] * work[local];
             }
         }
-        let (movement, reactions) = self.factors.solve(&assembled);
+        Ok((work, assembled, resultant))
+    }
+
+    /// On the held unknowns.
+    pub(super) fn reactions(&self, loads: &[Load]) -> Result<Vec<f64>, Failure> {
+        Ok(self.factors.solve(&self.assemble(loads)?.1).1)
+    }
+
+    /// With the held unknowns `moved` by these amounts, if any. Also gives the reaction on each unknown.
+    pub(super) fn solve_moved(&self, loads: &[Load], moved: &[f64]) -> Result<(Solution, Vec<f64>), Failure> {
+        let plate = self.plate;
+        let (work, assembled, mut resultant) = self.assemble(loads)?;
+        let (movement, mut reactions) = self.factors.solve_moved(&assembled, moved);
+        plate.sprung().for_each(|(unknown, spring)| reactions[unknown] += spring * movement[unknown]);
+        if !moved.is_empty() {
+            // A plate with no load of its own still has reactions to balance.
+            let vertices = (0..plate.mesh.vertices.len()).map(|vertex| reactions[plate.vertex_unknown(vertex)].abs());
+            resultant.gross_force += vertices.sum::<f64>() + SLIGHTEST;
+        }
         plate.check_equilibrium(resultant, &reactions)?;
         let recovered = plate.elements.iter().zip(&plate.unknowns).zip(&work).map(|((element, unknowns), work)| {
             let mut own = [0.0; UNKNOWNS];
@@ -83,6 +114,6 @@ impl Factored<'_> {
         });
         let (movements, moments) = recovered.unzip();
         let (rim_forces, point_forces) = plate.share_out(&reactions, &self.restraints);
-        Ok(Solution { movements, moments, rim_forces, point_forces })
+        Ok((Solution { movements, moments, rim_forces, point_forces }, reactions))
     }
 }

@@ -53,6 +53,10 @@ impl Matrix {
 
     /// Adds a symmetric matrix whose unknowns are those of the blocks of `group`, one block after another.
     pub fn add<Row: AsRef<[f64]>>(&mut self, group: &[usize], added: &[Row]) {
+        self.add_times(group, added, 1.0);
+    }
+
+    pub fn add_times<Row: AsRef<[f64]>>(&mut self, group: &[usize], added: &[Row], factor: f64) {
         let mut first_column = 0;
         for &block in group {
             let columns = self.unknowns(block);
@@ -65,7 +69,7 @@ impl Matrix {
                         let above = column.saturating_sub(depth);
                         let entry = self.starts[columns.start + column] + depth + above - column;
                         let source = &added[first_column + column].as_ref()[first_row + above..first_row + rows.len()];
-                        add_scaled(&mut self.values[entry..], source, 1.0);
+                        add_scaled(&mut self.values[entry..], source, factor);
                     }
                 }
                 first_row += rows.len();
@@ -81,13 +85,15 @@ impl Matrix {
     /// Factors the matrix with the `held` unknowns kept at zero. `None` when it is not positive definite.
     pub fn factor(&self, held: Vec<bool>) -> Option<Factors<'_>> {
         // Held rows become rows of the identity, so that one pattern serves every set of restraints.
-        let (mut values, mut couplings) = (self.values.clone(), Vec::new());
+        let (mut values, mut couplings, mut among_held) = (self.values.clone(), Vec::new(), Vec::new());
         for column in 0..self.size() {
             for entry in self.entries(column) {
                 let row = self.rows[entry];
                 if held[row] != held[column] {
                     let (held, free) = if held[row] { (row, column) } else { (column, row) };
                     couplings.push((held, free, values[entry]));
+                } else if held[row] {
+                    among_held.push((row, column, values[entry] / if row == column { 2.0 } else { 1.0 }));
                 }
                 if held[row] || held[column] {
                     values[entry] = f64::from(row == column);
@@ -110,7 +116,7 @@ impl Matrix {
                 Default::default(),
             )
             .ok()?;
-        Some(Factors { symbolic: &self.symbolic, lower, held, couplings })
+        Some(Factors { symbolic: &self.symbolic, lower, held, couplings, among_held })
     }
 }
 
@@ -120,26 +126,87 @@ pub struct Factors<'a> {
     held: Vec<bool>,
     /// The entries that join a held unknown to a free one, in that order.
     couplings: Vec<(usize, usize, f64)>,
+    /// Those between held ones; with their transpose they make up that part of the matrix.
+    among_held: Vec<(usize, usize, f64)>,
 }
 
 impl Factors<'_> {
     /// The unknowns under these loads, and the reactions against the loads at the held ones.
     pub fn solve(&self, loads: &[f64]) -> (Vec<f64>, Vec<f64>) {
+        self.solve_moved(loads, &[])
+    }
+
+    pub fn is_held(&self, unknown: usize) -> bool {
+        self.held[unknown]
+    }
+
+    /// The same, with the held unknowns `moved` by these amounts, if any.
+    pub fn solve_moved(&self, loads: &[f64], moved: &[f64]) -> (Vec<f64>, Vec<f64>) {
         let only = |wanted: bool| -> Vec<f64> {
             loads.iter().zip(&self.held).map(|(&load, &held)| if held == wanted { load } else { 0.0 }).collect()
         };
         let (mut movement, mut reactions) = (only(false), only(true));
-        let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
+        if !moved.is_empty() {
+            add_scaled(&mut movement, moved, 1.0);
+            self.pull_free(&mut movement);
+            self.pull_held(moved, &mut reactions);
+        }
+        self.substitute(&mut movement);
+        self.react(&movement, &mut reactions);
+        (movement, reactions)
+    }
+
+    /// The stiffness against each of these movements of the held unknowns, with the free ones left to follow.
+    pub fn condense(&self, movements: &[Vec<(usize, f64)>]) -> Vec<Vec<f64>> {
+        /// Keeps the work within the cache, and a large plate within memory.
+        const TOGETHER: usize = 48;
+        let (size, mut rows) = (self.held.len(), Vec::with_capacity(movements.len()));
+        for batch in movements.chunks(TOGETHER) {
+            let mut columns = vec![0.0; size * batch.len()];
+            for (column, movement) in columns.chunks_mut(size).zip(batch) {
+                movement.iter().for_each(|&(unknown, amount)| column[unknown] = amount);
+                self.pull_free(column);
+            }
+            self.substitute(&mut columns);
+            for column in columns.chunks(size) {
+                let mut reactions = vec![0.0; size];
+                self.pull_held(column, &mut reactions);
+                self.react(column, &mut reactions);
+                let work = |movement: &Vec<(usize, f64)>| -> f64 {
+                    movement.iter().map(|&(unknown, amount)| -amount * reactions[unknown]).sum()
+                };
+                rows.push(movements.iter().map(work).collect());
+            }
+        }
+        rows
+    }
+
+    /// Adds what the movements of the held unknowns put on the free ones, whose loads share the list.
+    fn pull_free(&self, both: &mut [f64]) {
+        self.couplings.iter().for_each(|&(held, free, stiffness)| both[free] -= stiffness * both[held]);
+    }
+
+    fn pull_held(&self, moved: &[f64], reactions: &mut [f64]) {
+        for &(row, column, stiffness) in &self.among_held {
+            reactions[row] -= stiffness * moved[column];
+            reactions[column] -= stiffness * moved[row];
+        }
+    }
+
+    fn react(&self, movement: &[f64], reactions: &mut [f64]) {
+        self.couplings.iter().for_each(|&(held, free, stiffness)| reactions[held] -= stiffness * movement[free]);
+    }
+
+    /// Turns lists of loads, one after another, into movements.
+    fn substitute(&self, columns: &mut [f64]) {
+        let (size, count) = (self.held.len(), columns.len() / self.held.len().max(1));
+        let mut scratch = MemBuffer::new(self.symbolic.solve_in_place_scratch::<f64>(count, Par::Seq));
         LltRef::new(self.symbolic, &self.lower).solve_in_place_with_conj(
             Conj::No,
-            MatMut::from_column_major_slice_mut(&mut movement, loads.len(), 1),
+            MatMut::from_column_major_slice_mut(columns, size, count),
             Par::Seq,
             MemStack::new(&mut scratch),
         );
-        for &(held, free, stiffness) in &self.couplings {
-            reactions[held] -= stiffness * movement[free];
-        }
-        (movement, reactions)
     }
 }
 

@@ -161,6 +161,27 @@ impl Region {
     }
 
     /// The same region with every point moved; a mirroring move is allowed.
+    /// How far it spreads along a unit direction.
+    pub fn extent(&self, direction: Point) -> f64 {
+        let along = self.outline.iter().map(|&at| (at - self.outline[0]).dot(direction));
+        along.clone().fold(0.0, f64::max) - along.fold(0.0, f64::min)
+    }
+
+    /// The second moment of its area about its centroid, for distances along a unit direction.
+    pub fn inertia_along(&self, direction: Point) -> f64 {
+        let centre = self.centroid();
+        let part = |side: Segment| {
+            let [start, end] = [side.start, side.end].map(|at| at - centre);
+            let [from, to] = [start, end].map(|at| at.dot(direction));
+            start.cross(end) * (from * from + from * to + to * to) / 12.0
+        };
+        self.sides().map(part).sum()
+    }
+
+    pub fn longest_side(&self) -> Segment {
+        self.sides().max_by(|one, other| one.length().total_cmp(&other.length())).unwrap_or_default()
+    }
+
     pub fn mapped(&self, moved: impl Fn(Point) -> Point) -> Self {
         let ring = |ring: &Vec<Point>| ring.iter().map(|&at| moved(at)).collect();
         Self::new(ring(&self.outline), self.holes.iter().map(ring).collect())

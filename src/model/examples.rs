@@ -91,3 +91,18 @@ pub fn overhang() -> Floor {
     let round = difference(&[bay([0.0, -100.0, 600.0, 500.0])], &[bay([-1.0, 0.0, 500.0, 400.0])]).remove(0);
     Floor::framed(&[[0.0, 0.0], [500.0, 0.0], [500.0, 400.0], [0.0, 400.0]]).with_slab(round, 12.0)
 }
+
+/// Slabs of 12 cm under 6 kN/m² between beams of 20 × 50 on these lines, with a column at every crossing. The beams
+/// along x come first, and slabs go row by row.
+pub fn grid(xs: &[f64], ys: &[f64]) -> Floor {
+    let (right, top) = (xs[xs.len() - 1], ys[ys.len() - 1]);
+    let axes = ys.iter().map(|&y| [xs[0], y, right, y]).chain(xs.iter().map(|&x| [x, ys[0], x, top]));
+    let crossings: Vec<[f64; 2]> = ys.iter().flat_map(|&y| xs.iter().map(move |&x| [x, y])).collect();
+    let mut floor = Floor::default().with_beams(&axes.collect::<Vec<_>>(), 20.0, 50.0).with_columns(&crossings, 20.0);
+    for (y, x) in ys.windows(2).flat_map(|y| xs.windows(2).map(move |x| (y, x))) {
+        let clear = bay([x[0] + 10.0, y[0] + 10.0, x[1] - 10.0, y[1] - 10.0]);
+        floor.slabs.push(Slab::solid(&format!("L{}", floor.slabs.len() + 1), clear, cm(12.0)));
+    }
+    let finishes = vec![1.0; floor.slabs.len()];
+    floor.with_loads(&finishes, 2.0)
+}

@@ -69,6 +69,11 @@ impl Floor {
         self.placement.as_ref().map_or(Point::default(), |placement| placement.shift)
     }
 
+    /// Its `height`, or a usual one where it has none.
+    pub fn storey(&self) -> Length {
+        self.height.unwrap_or(cm(280.0))
+    }
+
     /// The plan outlines of every column, beam and bearing wall. They overlap where members meet.
     pub fn frame_outlines(&self) -> Vec<Region> {
         let columns = self.columns.iter().map(|column| column.outline.clone());

@@ -37,6 +37,8 @@ fn floor([columns, rows]: [usize; 2], bay: f64, turn: f64) -> DesignedFloor {
         let layer =
             Layer { moment: knm_m(5.0), depth: cm(7.0), needed: cm2_m(2.0), rebar: bar(8.0), spacing: cm(15.0) };
         designed.steel.push(Some(SlabSteel {
+            softening: 1.0,
+            punching: Vec::new(),
             bottom: [layer; 2],
             top: Vec::new(),
             deflection: cm(1.0),

@@ -31,6 +31,7 @@ const FILES: &[&str] = &wording_files![
     "cli",
     "column-sheets",
     "columns",
+    "floor",
     "model",
     "notes",
     "project",

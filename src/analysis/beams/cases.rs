@@ -21,6 +21,7 @@ pub struct Patch {
 }
 
 /// One load case, bar by bar.
+#[derive(Clone)]
 pub struct State {
     pub patches: Vec<Vec<Patch>>,
     pub bars: Vec<BarState>,
@@ -33,8 +34,20 @@ pub struct States {
     pub patterns: Vec<State>,
     /// Likewise: the doubtful part of the slabs' reactions.
     pub doubtful: State,
-    /// Dead, live and doubtful load together, with the inner supports clamped.
-    pub clamped: State,
+    /// Dead, live and doubtful load together, with the inner supports clamped; `None` where the beams are
+    /// part of a model that needs none of the corrections of 14.6.6.1.
+    pub clamped: Option<State>,
+}
+
+impl State {
+    pub fn plus(mut self, other: Self) -> Self {
+        self.patches.iter_mut().zip(other.patches).for_each(|(own, more)| own.extend(more));
+        for (own, more) in self.bars.iter_mut().zip(other.bars) {
+            own.movement = std::array::from_fn(|part| own.movement[part] + more.movement[part]);
+            own.forces = std::array::from_fn(|part| own.forces[part] + more.forces[part]);
+        }
+        self
+    }
 }
 
 impl Model<'_> {
@@ -59,7 +72,7 @@ impl Model<'_> {
             patterns: (0..groups.iter().max().map_or(0, |last| last + 1)).map(pattern).collect::<Option<_>>()?,
             live: self.state(&free, live)?,
             doubtful: self.state(&free, self.patches(loads, |applied| applied.doubtful))?,
-            clamped: self.state(&clamped, twisting(|applied| applied.load.total.total() + applied.doubtful))?,
+            clamped: Some(self.state(&clamped, twisting(|applied| applied.load.total.total() + applied.doubtful))?),
         })
     }
 
@@ -84,7 +97,7 @@ impl Model<'_> {
         groups
     }
 
-    fn patches(&self, loads: &Loads, part: fn(&Applied) -> Force) -> Vec<Vec<Patch>> {
+    pub fn patches(&self, loads: &Loads, part: fn(&Applied) -> Force) -> Vec<Vec<Patch>> {
         let mut patches = vec![Vec::new(); self.bars.len()];
         for (beam, own) in loads.on_beams.iter().enumerate() {
             for applied in own.iter().filter(|applied| part(applied) != Force::ZERO) {
@@ -179,7 +192,7 @@ impl Model<'_> {
     }
 }
 
-fn on_ends(bar: &Bar, patches: &[Patch]) -> BarEnds {
+pub fn on_ends(bar: &Bar, patches: &[Patch]) -> BarEnds {
     // Two Gauss points are exact for the cubic shapes.
     let gauss = [-1.0, 1.0].map(|side: f64| 0.5 + side * 0.5 / 3.0_f64.sqrt());
     let mut ends = [0.0; 6];

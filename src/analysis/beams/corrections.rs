@@ -1,6 +1,6 @@
 //! What is added to a beam's elastic envelope: the moments at its end columns, and redistribution.
 
-use super::model::{column_inertia, storey};
+use super::model::column_inertia;
 use crate::analysis::{BeamForces, BeamLoad, BeamStation, BeamSupport, Member};
 use crate::model::{Beam, Floor};
 use crate::units::*;
@@ -12,7 +12,7 @@ pub fn inner(supports: &[BeamSupport]) -> impl Iterator<Item = &BeamSupport> {
 
 /// A column wider than a quarter of its height (14.6.6.1 b).
 pub fn is_wide(floor: &Floor, on: &BeamSupport) -> bool {
-    matches!(on.member, Member::Column(_)) && on.faces[1] - on.faces[0] > storey(floor) / 4.0
+    matches!(on.member, Member::Column(_)) && on.faces[1] - on.faces[0] > floor.storey() / 4.0
 }
 
 /// Raises the hogging at an end column to its share of the fixed-end moment (14.6.6.1 c). Sagging is not relieved.
@@ -22,8 +22,8 @@ pub fn hold_end(floor: &Floor, beam: &Beam, forces: &mut BeamForces, end: usize)
     let (near, far) = (&forces.supports[end * (count - 1)], &forces.supports[[1, last][end]]);
     let (Member::Column(column), span) = (near.member, (far.at - near.at).abs()) else { return };
     let piece = beam.pieces[beam.piece_at((near.at + far.at) / 2.0).0];
-    let columns =
-        column_inertia(&floor.columns[column], piece.axis.direction(), beam, near.at.cm()) / (storey(floor).cm() / 2.0);
+    let columns = column_inertia(&floor.columns[column], piece.axis.direction(), beam, near.at.cm())
+        / (floor.storey().cm() / 2.0);
     let own = piece.width.cm() * piece.height.cm().powi(3) / 12.0 / span.cm();
     let fixed: Moment = forces.loads.iter().map(|load| fixed_end_moment(load, near.at, far.at)).sum();
     let share = |station: &BeamStation| (far.at - station.at) / (far.at - near.at);

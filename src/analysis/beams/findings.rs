@@ -2,7 +2,6 @@
 
 use super::contacts::{Contact, FLUSH, Link};
 use super::in_line::Tie;
-use super::model::storey;
 use super::results::Reader;
 use crate::analysis::{BeamForces, BeamSupport, FrameForces, Member};
 use crate::diagnostic::{Diagnostic, note, warning};
@@ -30,7 +29,7 @@ pub fn all(reader: &Reader, frame: &FrameForces, ties: &[Tie]) -> Vec<Diagnostic
     findings.extend(ties.iter().filter(|tie| !tie.tied).map(|tie| in_line(floor, tie)));
     let is_framed = |(_, contact): (usize, &Contact)| contact.link == Link::Held { framed: true };
     if floor.height.is_none() && model.all_contacts().any(is_framed) {
-        findings.push(warning!("storey-height-assumed", height = storey(floor).cm()));
+        findings.push(warning!("storey-height-assumed", height = floor.storey().cm()));
     }
     findings.extend(idle_columns(floor, frame));
     findings.extend(heavier_columns(reader, frame));

@@ -161,24 +161,26 @@ fn stretch_of(beam: &Beam, line: Segment) -> [f64; 2] {
     })
 }
 
+/// Whether the slab `behind` an edge can hold down the one that is `hanging` there.
+pub fn backs(behind: &Slab, edge: &PanelEdge, hanging: &Slab) -> bool {
+    /// The sine of the least angle at which ribs still take a moment from the edge.
+    const ACROSS: f64 = 0.5;
+    let takes_moment = match behind.kind {
+        SlabKind::Stair => false,
+        SlabKind::Ribbed(Ribs { direction: Some(ribs), two_way: false, .. }) => {
+            ribs.cross(edge.line.direction()).abs() > ACROSS
+        }
+        _ => true,
+    };
+    takes_moment && (behind.level - hanging.level).abs() < cm(1.0)
+}
+
 /// The parts of a fixed edge that no slab beyond it holds down. A slab that is fixed by continuity spreads its moment
 /// to where the continuity is.
 fn unbacked(floor: &Floor, slab: &Slab, panel: &Panel, edge: &PanelEdge) -> Vec<Segment> {
     /// In cm: the end of a support past the slab behind.
     const CORNER: f64 = 35.0;
-    /// The sine of the least angle at which ribs still take a moment from the edge.
-    const ACROSS: f64 = 0.5;
-    let holds = |beyond: &&Neighbour| {
-        let behind = &floor.slabs[beyond.slab];
-        let takes_moment = match behind.kind {
-            SlabKind::Stair => false,
-            SlabKind::Ribbed(Ribs { direction: Some(ribs), two_way: false, .. }) => {
-                ribs.cross(edge.line.direction()).abs() > ACROSS
-            }
-            _ => true,
-        };
-        beyond.continuous || takes_moment && (behind.level - slab.level).abs() < cm(1.0)
-    };
+    let holds = |beyond: &&Neighbour| beyond.continuous || backs(&floor.slabs[beyond.slab], edge, slab);
     let backed: Vec<&Neighbour> = edge.neighbours.iter().filter(holds).collect();
     if edge.restraint != Restraint::Fixed || panel.behaviour != Behaviour::Cantilever && !backed.is_empty() {
         return Vec::new();

@@ -17,14 +17,14 @@ mod stations;
 mod tests;
 mod touching;
 
-use self::cases::States;
-pub use self::contacts::along;
-pub use self::contacts::check_overrides;
-use self::contacts::{Contacts, Link};
+pub use self::cases::{Patch, State, States, on_ends};
+pub use self::contacts::{Contact, Contacts, LONG, Link, along, check_overrides};
+pub use self::findings::all as findings;
+pub use self::hierarchy::moving_together;
 use self::in_line::Tie;
-use self::loads::Loads;
-use self::model::Model;
-use self::results::Reader;
+pub use self::loads::{Loads, backs, gather};
+pub use self::model::{CRACKED_TORSION, Model, column_spring, twisted};
+pub use self::results::Reader;
 pub use self::skeleton::{Bearing, Skeleton, skeleton};
 use super::{FrameForces, Panel, SlabForces};
 use crate::check::{Check, term};
@@ -35,9 +35,30 @@ use crate::project::{AnalysisTable, BeamSupports};
 use crate::units::*;
 use crate::wording::phrase;
 
-struct Solved<'a> {
-    model: Model<'a>,
-    states: States,
+pub struct Solved<'a> {
+    pub model: Model<'a>,
+    pub states: States,
+}
+
+/// How the beams meet and what they carry, before any is solved.
+pub struct Setting {
+    pub contacts: Contacts,
+    pub ties: Vec<Tie>,
+    pub loads: Loads,
+    pub findings: Vec<Diagnostic>,
+}
+
+impl Setting {
+    pub fn new(floor: &Floor, panels: &[Panel], slabs: &[SlabForces], settings: &AnalysisTable) -> Self {
+        let mut contacts = contacts::find(floor, settings);
+        let mut ties = in_line::find(floor, &contacts);
+        let (loads, mut findings) = loads::gather(floor, panels, slabs, &contacts);
+        findings.extend(stability::settle(floor, &mut contacts, &mut ties));
+        if settings.beam_supports == BeamSupports::Columns {
+            contacts::frame_ends(floor, &mut contacts, &ties);
+        }
+        Self { contacts, ties, loads, findings }
+    }
 }
 
 pub fn frame_forces(
@@ -46,13 +67,7 @@ pub fn frame_forces(
     slabs: &[SlabForces],
     settings: &AnalysisTable,
 ) -> (FrameForces, Vec<Check>, Vec<Diagnostic>) {
-    let mut contacts = contacts::find(floor, settings);
-    let mut ties = in_line::find(floor, &contacts);
-    let (loads, mut findings) = loads::gather(floor, panels, slabs, &contacts);
-    findings.extend(stability::settle(floor, &mut contacts, &mut ties));
-    if settings.beam_supports == BeamSupports::Columns {
-        contacts::frame_ends(floor, &mut contacts, &ties);
-    }
+    let Setting { contacts, ties, loads, mut findings } = Setting::new(floor, panels, slabs, settings);
     let (frame, of_frame) = analyse(floor, &contacts, &ties, &loads, settings).unwrap_or_else(|| {
         let (column_loads, wall_loads) = (loads.on_columns.clone(), loads.on_walls.clone());
         let (beams, column_moments) = (vec![None; floor.beams.len()], vec![Actions::default(); floor.columns.len()]);
@@ -97,14 +112,14 @@ fn analyse(
 }
 
 /// On any slab, or on any beam by what stands on it (14.6.6.3).
-fn has_heavy_live_load(floor: &Floor, loads: &Loads) -> bool {
+pub fn has_heavy_live_load(floor: &Floor, loads: &Loads) -> bool {
     let mut on_beams =
         loads.on_beams.iter().map(|own| own.iter().fold(Actions::default(), |sum, applied| sum + applied.load.total));
     floor.slabs.iter().any(|slab| needs_patterns(slab.uniform_load())) || on_beams.any(|load| load.live > load.dead)
 }
 
 /// The load that reaches the columns and walls against the load on the floor, summed apart.
-fn balance(floor: &Floor, applied: Force, frame: &FrameForces) -> Check {
+pub fn balance(floor: &Floor, applied: Force, frame: &FrameForces) -> Check {
     const TOLERANCE: f64 = 0.001;
     let carried: Force = frame.column_loads.iter().chain(&frame.wall_loads).map(|load| load.total()).sum();
     Check::of(&floor.name, "14.2.2", phrase!("check.frame.balance"), "kN")

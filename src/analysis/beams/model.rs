@@ -7,15 +7,13 @@ use super::in_line::Tie;
 use super::loads::Loads;
 use crate::analysis::Member;
 use crate::fem::{Bar, Spring};
-use crate::geometry::{Point, point};
+use crate::geometry::Point;
 use crate::model::{Beam, Column, ColumnCourse, Floor};
 use crate::nbr::POISSON;
 use crate::units::*;
 
-/// Where a floor has no `height`.
-const USUAL_STOREY: Length = cm(280.0);
 /// Of the elastic stiffness, which cracking leaves in torsion (14.6.6.2).
-const CRACKED_TORSION: f64 = 0.15;
+pub const CRACKED_TORSION: f64 = 0.15;
 /// In cm: places this close share a node.
 const SAME_NODE: f64 = 1.5;
 /// The sine of the angle within which two directions count as parallel, or as square.
@@ -43,10 +41,15 @@ pub struct Model<'a> {
 
 impl<'a> Model<'a> {
     pub fn new(floor: &'a Floor, contacts: &'a Contacts, ties: &'a [Tie], loads: &Loads) -> Self {
+        Self::divided(floor, contacts, ties, loads, f64::INFINITY)
+    }
+
+    /// With no bar longer than `longest`.
+    pub fn divided(floor: &'a Floor, contacts: &'a Contacts, ties: &'a [Tie], loads: &Loads, longest: f64) -> Self {
         let (mut nodes, mut places) = (Vec::new(), Vec::new());
         for (beam, own) in floor.beams.iter().zip(contacts) {
             let first = places.len();
-            places.extend(node_places(beam, own));
+            places.extend(subdivided(&node_places(beam, own), longest));
             nodes.push(first..places.len());
         }
         let shared = (0..places.len()).collect();
@@ -65,7 +68,7 @@ impl<'a> Model<'a> {
         model.shared = model.merged(model.joined(|_| true));
         let tied = ties.iter().map(|tie| [0, 1].map(|side| model.node(tie.beams[side], tie.places[side])));
         let slopes = model.merged(model.joined(Contact::is_rigid).chain(tied));
-        let is_twisted = twisted(floor, contacts, loads);
+        let is_twisted = twisted(floor, contacts, loads, Contact::is_rigid);
         for (beam, is_twisted) in is_twisted.into_iter().enumerate() {
             model.first_bars.push(model.bars.len());
             let own = model.nodes[beam].clone();
@@ -108,7 +111,7 @@ impl<'a> Model<'a> {
     }
 
     /// For each node, the lowest of those tied to it by these pairs.
-    fn merged(&self, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<usize> {
+    pub fn merged(&self, pairs: impl Iterator<Item = [usize; 2]>) -> Vec<usize> {
         let mut parent: Vec<usize> = (0..self.places.len()).collect();
         let root = |parent: &[usize], node: usize| {
             std::iter::successors(Some(node), |&node| Some(parent[node]).filter(|&up| up != node))
@@ -165,10 +168,7 @@ impl<'a> Model<'a> {
                 self.springs.push(Spring { against, direction: direction.left(), ..spring });
             }
             if let (Member::Column(column), Link::Held { framed: true }) = (contact.member, contact.link) {
-                let inertia = column_inertia(&self.floor.columns[column], direction, beam, contact.at);
-                let modulus = self.floor.materials.concrete().ecs().kn_cm2();
-                // Each lift is hinged at half its height (14.6.6.1).
-                let stiffness = 3.0 * modulus * inertia / (storey(self.floor).cm() / 2.0);
+                let stiffness = column_spring(self.floor, column, direction, beam, contact.at);
                 self.springs.push(Spring { stiffness, ..spring });
             }
             if !is_outermost && matches!(contact.link, Link::Held { .. } | Link::Rests { .. }) {
@@ -180,10 +180,6 @@ impl<'a> Model<'a> {
     }
 }
 
-pub fn storey(floor: &Floor) -> Length {
-    floor.height.unwrap_or(USUAL_STOREY)
-}
-
 /// The way that a beam runs just before a contact, and just after it.
 fn directions_beside(beam: &Beam, contact: &Contact) -> [Point; 2] {
     let direction = |at: f64| beam.pieces[beam.piece_at(cm(at)).0].axis.direction();
@@ -193,11 +189,11 @@ fn directions_beside(beam: &Beam, contact: &Contact) -> [Point; 2] {
 }
 
 /// For each beam, whether equilibrium twists it: by its loads, its shape, or a beam that is fixed to it or that it holds on the skew.
-fn twisted(floor: &Floor, contacts: &Contacts, loads: &Loads) -> Vec<bool> {
+pub fn twisted(floor: &Floor, contacts: &Contacts, loads: &Loads, is_fixed: fn(&Contact) -> bool) -> Vec<bool> {
     let way = |beam: usize| floor.beams[beam].pieces[0].axis.direction();
     let is_twisted = |&beam: &usize| {
         let is_bent = floor.beams[beam].pieces.iter().any(|piece| piece.axis.direction().cross(way(beam)).abs() > 1e-3);
-        is_bent || !loads.torques[beam].is_empty() || contacts[beam].iter().any(Contact::is_rigid)
+        is_bent || !loads.torques[beam].is_empty() || contacts[beam].iter().any(is_fixed)
     };
     let mut waiting: Vec<usize> = (0..contacts.len()).filter(is_twisted).collect();
     let mut found = vec![false; contacts.len()];
@@ -232,20 +228,30 @@ fn node_places(beam: &Beam, contacts: &[Contact]) -> Vec<f64> {
     places
 }
 
+/// Even parts of at most `longest`; a short span still has a few, of a third of that or more.
+fn subdivided(places: &[f64], longest: f64) -> impl Iterator<Item = f64> {
+    const FEWEST: f64 = 4.0;
+    let parts = places.windows(2).flat_map(move |ends| {
+        let share = (ends[1] - ends[0]) / longest - 0.01;
+        let count = share.ceil().max((3.0 * share).floor().clamp(1.0, FEWEST));
+        (0..count as usize).map(move |part| ends[0] + (ends[1] - ends[0]) * part as f64 / count)
+    });
+    parts.chain(places.last().copied())
+}
+
+/// In kN·cm: what a column gives against a beam's slope along `direction`, each lift hinged at half its height (14.6.6.1).
+pub fn column_spring(floor: &Floor, column: usize, direction: Point, beam: &Beam, at: f64) -> f64 {
+    let inertia = column_inertia(&floor.columns[column], direction, beam, at);
+    3.0 * floor.materials.concrete().ecs().kn_cm2() * inertia / (floor.storey().cm() / 2.0)
+}
+
 /// In cm⁴: of its lifts below and above together, bent along `direction` by a beam that meets it `at` that place.
 pub fn column_inertia(column: &Column, direction: Point, beam: &Beam, at: f64) -> f64 {
     let beam_width = beam.pieces[beam.piece_at(cm(at)).0].width.cm();
-    let centre = column.outline.centroid();
-    let turned = column.outline.mapped(|at| point((at - centre).dot(direction), direction.cross(at - centre)));
-    let inertia: f64 = turned
-        .sides()
-        .map(|side| {
-            side.start.cross(side.end) * (side.start.x.powi(2) + side.start.x * side.end.x + side.end.x.powi(2)) / 12.0
-        })
-        .sum();
+    let inertia = column.outline.inertia_along(direction);
     // A beam on the flat of a long column bends only the part near it.
-    let size = turned.bounds().size();
-    let engaged = ((beam_width + 2.0 * size.x) / size.y).min(1.0);
+    let [along, across] = [direction, direction.left()].map(|way| column.outline.extent(way));
+    let engaged = ((beam_width + 2.0 * along) / across).min(1.0);
     let lifts = if column.course == ColumnCourse::Continues { 2.0 } else { 1.0 };
     lifts * engaged * inertia
 }

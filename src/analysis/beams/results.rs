@@ -132,7 +132,9 @@ impl Reader<'_> {
         forces.stations = stations::along_beam(self.solved, self.together, index, &forces.supports);
         let mut holding = holders.iter().flatten();
         for (end, holder) in [holding.next(), holding.next_back()].into_iter().enumerate() {
-            if holder.is_some_and(|on| on.link == Link::Held { framed: true } && on.ends(&floor.beams[index])[end]) {
+            if self.solved.states.clamped.is_some()
+                && holder.is_some_and(|on| on.link == Link::Held { framed: true } && on.ends(&floor.beams[index])[end])
+            {
                 corrections::hold_end(floor, &floor.beams[index], &mut forces, end);
             }
         }

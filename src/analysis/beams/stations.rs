@@ -40,7 +40,9 @@ pub fn along_beam(solved: &Solved, also: Option<&Solved>, beam: usize, supports:
     for (bar, node) in model.bars_of(beam).zip(model.nodes[beam].clone()) {
         let (start, first) = (model.places[node], stations.len());
         let faces = supports.iter().flat_map(|on| on.faces).map(|face| face.cm() - start);
-        for (at, past) in places(model.bars[bar].length, &states.clamped.patches[bar], faces) {
+        for (at, past) in
+            places(model.bars[bar].length, &states.clamped.as_ref().unwrap_or(&states.dead).patches[bar], faces)
+        {
             let read = |states: &States| envelope(states, bar, at, past, has_wide_support);
             let own = BeamStation { at: cm(start + at), ..read(states) };
             stations.push(also.map_or(own, |also| covering(own, read(&also.states))));
@@ -87,14 +89,15 @@ fn envelope(states: &States, bar: usize, at: f64, past: bool, has_wide_support: 
         ranges.iter_mut().zip(optional).for_each(|(range, value)| range[usize::from(value > 0.0)] += value);
     }
     let [mut moment, mut shear, torsion] = ranges;
-    let clamped = read(&states.clamped);
-    // Sagging is at least that with the inner supports fixed (14.6.6.1 a).
-    if clamped[0] > 0.0 {
-        moment[1] = moment[1].max(clamped[0]);
-    }
-    // Over a wide column, hogging is at least that of full fixity (14.6.6.1 b).
-    if has_wide_support {
-        (moment[0], shear) = (moment[0].min(clamped[0]), [shear[0].min(clamped[1]), shear[1].max(clamped[1])]);
+    if let Some(clamped) = states.clamped.as_ref().map(read) {
+        // Sagging is at least that with the inner supports fixed (14.6.6.1 a).
+        if clamped[0] > 0.0 {
+            moment[1] = moment[1].max(clamped[0]);
+        }
+        // Over a wide column, hogging is at least that of full fixity (14.6.6.1 b).
+        if has_wide_support {
+            (moment[0], shear) = (moment[0].min(clamped[0]), [shear[0].min(clamped[1]), shear[1].max(clamped[1])]);
+        }
     }
     BeamStation {
         moment: moment.map(kncm),

@@ -44,7 +44,7 @@ fn on_solids(floor: &Floor, beam: &Beam, solids: &Index<(Member, Region)>, setti
         let (middle, width) = ((faces[0] + faces[1]) / 2.0, faces[1] - faces[0]);
         let inset = (0.3 * beam.pieces[beam.piece_at(cm(middle)).0].height.cm()).min(width / 2.0);
         let ends = [faces[0] < FLUSH, faces[1] > length - FLUSH];
-        let is_near_face = !starts_here && (settings.spans == Spans::Effective || width > LONG / 2.0);
+        let is_near_face = !starts_here && (settings.spans() == Spans::Effective || width > LONG / 2.0);
         let link = if starts_here { Link::Loaded } else { Link::Held { framed: false } };
         let contact = |at: f64, faces: [f64; 2]| Contact { member, at: at.clamp(0.0, length), faces, link };
         match ends {

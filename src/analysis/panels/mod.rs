@@ -12,8 +12,8 @@ use self::frame::Frame;
 use super::{Behaviour, Panel, PanelEdge};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::geometry::{Region, difference, offset};
-use crate::model::{Floor, Slab};
-use crate::project::AnalysisTable;
+use crate::model::{Floor, Slab, SlabKind};
+use crate::project::{AnalysisTable, Method};
 
 /// The error is a wrong `edges` entry in the project file.
 pub fn panels(floor: &Floor, settings: &AnalysisTable) -> Result<(Vec<Panel>, Vec<Diagnostic>), Diagnostic> {
@@ -22,12 +22,12 @@ pub fn panels(floor: &Floor, settings: &AnalysisTable) -> Result<(Vec<Panel>, Ve
     let mut panels = made.into_iter().collect::<Result<Vec<Panel>, _>>()?;
     neighbours::connect(floor, &mut panels);
     restraints::assign(floor, &mut panels)?;
-    let findings = findings(floor, &panels);
+    let findings = findings(floor, &panels, settings.method);
     Ok((panels, findings))
 }
 
 fn panel(slab: &Slab, frame: &Frame, settings: &AnalysisTable) -> Result<Panel, Diagnostic> {
-    let (mut edges, columns) = outline::on_supports(slab, frame, settings.spans);
+    let (mut edges, columns) = outline::on_supports(slab, frame, settings.spans());
     restraints::set_apart_from_neighbours(slab, &mut edges)?;
     let polygon = Region::polygon(edges.iter().map(|edge| edge.line.start));
     let props: Vec<_> = columns.iter().map(|&column| frame.floor.columns[column].outline.centroid()).collect();
@@ -46,7 +46,7 @@ fn without_openings(slab: &Slab, panel: &Panel) -> Region {
     const BREAK_THROUGH: f64 = 0.6;
     let span = panel.short_span.cm();
     let is_slight = |opening: &Region| {
-        let width = |direction| spans::extent(&opening.outline, direction);
+        let width = |direction| opening.extent(direction);
         let gap = |other: &Region| opening.outline.iter().map(|&at| other.distance(at)).fold(f64::INFINITY, f64::min);
         panel.behaviour == Behaviour::TwoWay
             && panel.directions.into_iter().all(|direction| width(direction) <= span / 10.0)
@@ -72,13 +72,14 @@ impl Panel {
     }
 }
 
-fn findings(floor: &Floor, panels: &[Panel]) -> Vec<Diagnostic> {
+fn findings(floor: &Floor, panels: &[Panel], method: Method) -> Vec<Diagnostic> {
     let mut findings = Vec::new();
     let mut doubtful = Vec::new();
     for (index, (slab, panel)) in floor.slabs.iter().zip(panels).enumerate() {
         for column in panel.columns.iter().map(|&column| &floor.columns[column]) {
             let finding = match slab.ribs().is_some_and(|ribs| !ribs.two_way) {
                 true => warning!("column-in-ribs", slab = &slab.name, column = &column.name),
+                false if method == Method::Floor && slab.kind == SlabKind::Solid => continue,
                 false => error!("slab-on-column", slab = &slab.name, column = &column.name),
             };
             findings.push(finding.about(&slab.name).at(column.outline.centroid()));
@@ -95,6 +96,7 @@ fn findings(floor: &Floor, panels: &[Panel]) -> Vec<Diagnostic> {
         doubtful.extend(supports.map(|support| format!("{}–{}", slab.name, support.name)));
     }
     doubtful.dedup();
-    findings.extend((!doubtful.is_empty()).then(|| note!("edges-both-ways", edges = doubtful)));
+    findings
+        .extend((method == Method::Panels && !doubtful.is_empty()).then(|| note!("edges-both-ways", edges = doubtful)));
     findings
 }

@@ -19,12 +19,6 @@ pub struct Spans {
     pub behaviour: Behaviour,
 }
 
-/// How far the points spread along a unit direction.
-pub fn extent(points: &[Point], direction: Point) -> f64 {
-    let along = points.iter().map(|&at| (at - points[0]).dot(direction));
-    along.clone().fold(0.0, f64::max) - along.fold(0.0, f64::min)
-}
-
 /// `props` are columns under the slab itself.
 pub fn measure(polygon: &Region, edges: &[PanelEdge], props: &[Point]) -> Spans {
     let held: Vec<Segment> =
@@ -34,11 +28,11 @@ pub fn measure(polygon: &Region, edges: &[PanelEdge], props: &[Point]) -> Spans 
 
     let along = grain(edges);
     let spanning = |direction: Point| match held.len() == edges.len() {
-        true => 1.0 / extent(&polygon.outline, direction),
+        true => 1.0 / polygon.extent(direction),
         false => held.iter().map(|line| line.length() * line.direction().cross(direction).powi(2)).sum(),
     };
     let first = if spanning(along.left()) > (1.0 + TIE) * spanning(along) { along.left() } else { along };
-    let [width, length] = [first, first.left()].map(|direction| extent(&polygon.outline, direction));
+    let [width, length] = [first, first.left()].map(|direction| polygon.extent(direction));
 
     let hull = convex_hull(supports.iter().flat_map(|line| [line.start, line.end]));
     let carried = || intersection(std::slice::from_ref(polygon), &[hull]).iter().map(Region::area).sum::<f64>();
@@ -50,7 +44,7 @@ pub fn measure(polygon: &Region, edges: &[PanelEdge], props: &[Point]) -> Spans 
     } else {
         let short = (2.0 * greatest(polygon, first, to_support)).min(width.max(length));
         let is_one_way =
-            length > (2.0 + TIE) * short || props.is_empty() && spanning(first.left()) < TIE * spanning(first);
+            props.is_empty() && (length > (2.0 + TIE) * short || spanning(first.left()) < TIE * spanning(first));
         (short, if is_one_way { Behaviour::OneWay } else { Behaviour::TwoWay })
     };
     Spans { directions: [first, first.left()], short_span: cm(short), long_span: cm(length), behaviour }
@@ -69,7 +63,7 @@ pub fn follow_ribs(ribs: &Ribs, panel: &mut Panel) {
     if !ribs.two_way && panel.behaviour != Behaviour::Cantilever {
         let (strips, _) = panel.region.strips(heading, 24);
         panel.short_span = cm(strips.iter().map(|strip| strip.length()).fold(1.0, f64::max));
-        (panel.long_span, panel.behaviour) = (cm(extent(&panel.region.outline, heading.left())), Behaviour::OneWay);
+        (panel.long_span, panel.behaviour) = (cm(panel.region.extent(heading.left())), Behaviour::OneWay);
     }
 }
 

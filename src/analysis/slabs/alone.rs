@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::loads::PanelLoads;
+use super::sides::{Side, sides};
 use super::stations::{Field, Stations};
 use crate::analysis::{Behaviour, Neighbour, Panel, PanelEdge};
 use crate::fem::{self, Factored, Failure, Layout, Load, Plate, Profile, Rigidity, Solution};
-use crate::geometry::{Point, Segment};
+use crate::geometry::Point;
 use crate::model::{Floor, Restraint, Slab};
 use crate::nbr::{Actions, POISSON};
 use crate::units::*;
@@ -32,13 +33,6 @@ pub struct Variant {
     pub releases: Vec<(Range<usize>, Field)>,
     /// For each simply supported edge that a slab beyond may pull on: what a unit hogging moment there adds.
     pub pulls: Vec<(usize, Field)>,
-}
-
-/// Edges in line with one restraint, which the plate takes as one support.
-struct Side {
-    edges: Range<usize>,
-    line: Segment,
-    restraint: Restraint,
 }
 
 struct Model<'a> {
@@ -86,25 +80,9 @@ fn is_shared(edge: &PanelEdge) -> bool {
     edge.restraint != Restraint::Free && !edge.neighbours.is_empty()
 }
 
-fn sides(panel: &Panel) -> Vec<Side> {
-    let mut sides: Vec<Side> = Vec::new();
-    for (index, edge) in panel.edges.iter().enumerate() {
-        match sides.last_mut() {
-            Some(last) if last.restraint == edge.restraint && last.line.across(edge.line.end).abs() < 0.2 => {
-                (last.edges.end, last.line.end) = (index + 1, edge.line.end);
-            }
-            _ => sides.push(Side { edges: index..index + 1, line: edge.line, restraint: edge.restraint }),
-        }
-    }
-    // An opening may take a short side away altogether.
-    let remains = |side: &Side| side.line.middles(5.0).any(|at| panel.region.distance_to_boundary(at) < 0.3);
-    sides.retain(|side| side.restraint != Restraint::Free && side.line.length() > 1.0 && remains(side));
-    sides
-}
-
 impl<'a> Model<'a> {
     fn new(floor: &Floor, slab: &'a Slab, panel: &'a Panel) -> Result<Self, Failure> {
-        let (sides, loads) = (sides(panel), PanelLoads::new(slab, panel));
+        let (sides, loads) = (sides(panel, |edge| edge.restraint), PanelLoads::new(slab, panel));
         let layout = Layout {
             region: panel.region.clone(),
             supports: sides.iter().map(|side| side.line).collect(),

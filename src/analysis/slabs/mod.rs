@@ -5,6 +5,7 @@ mod balance;
 mod loads;
 mod reactions;
 mod ribs;
+mod sides;
 mod stations;
 #[cfg(test)]
 mod tests;
@@ -12,7 +13,10 @@ mod tests;
 use rayon::prelude::*;
 
 use self::alone::Alone;
-pub use self::loads::{outer_edges, whole_load};
+pub use self::loads::{PanelLoads, outer_edges, whole_load};
+pub use self::ribs::{share_out_waffle, waffle_rigidity};
+pub use self::sides::{Side, sides};
+pub use self::stations::{Field, Stations};
 use super::{Panel, SlabForces};
 use crate::diagnostic::{Diagnostic, error, note, warning};
 use crate::fem::{Failure, MOST_TRIANGLES};
@@ -56,15 +60,17 @@ fn solve(floor: &Floor, panel: &Panel, index: usize) -> Result<Option<Alone>, Di
     if !is_plate || !panel.columns.is_empty() {
         return Ok(None);
     }
-    Alone::solve(floor, slab, panel).map(Some).map_err(|failure| {
-        let finding = match failure {
-            Failure::Mechanism(_) => error!("slab-mechanism", slab = &slab.name),
-            Failure::TooLarge(_) => error!("mesh-too-large", slab = &slab.name, most = MOST_TRIANGLES),
-            Failure::Equilibrium(_) => error!("slab-out-of-balance", slab = &slab.name),
-            Failure::Mesh(_) | Failure::OffPlate(_) => error!("slab-not-meshed", slab = &slab.name),
-        };
-        finding.about(&slab.name).at(failure.place())
-    })
+    Alone::solve(floor, slab, panel).map(Some).map_err(|failure| unsolved(slab, failure))
+}
+
+pub fn unsolved(slab: &Slab, failure: Failure) -> Diagnostic {
+    let finding = match failure {
+        Failure::Mechanism(_) => error!("slab-mechanism", slab = &slab.name),
+        Failure::TooLarge(_) => error!("mesh-too-large", slab = &slab.name, most = MOST_TRIANGLES),
+        Failure::Equilibrium(_) => error!("slab-out-of-balance", slab = &slab.name),
+        Failure::Mesh(_) | Failure::OffPlate(_) => error!("slab-not-meshed", slab = &slab.name),
+    };
+    finding.about(&slab.name).at(failure.place())
 }
 
 fn add_ribs(floor: &Floor, slab: &Slab, panel: &Panel, forces: &mut SlabForces) -> Option<Diagnostic> {

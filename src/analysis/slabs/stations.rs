@@ -7,6 +7,7 @@ use crate::geometry::{Point, climb};
 use crate::model::Slab;
 use crate::units::*;
 
+/// In a panel; one on columns may have as many for every four of them.
 const MOST_STATIONS: f64 = 1200.0;
 
 /// The moments, on the panel's directions, and the deflection in cm at each station.
@@ -16,9 +17,7 @@ pub struct Field(pub Vec<(Bending, f64)>);
 impl Field {
     pub fn plus(mut self, other: &Self, factor: f64) -> Self {
         for ((own, deflection), (added, more)) in self.0.iter_mut().zip(&other.0) {
-            own.first += factor * added.first;
-            own.second += factor * added.second;
-            own.twist += factor * added.twist;
+            *own = own.plus(*added, factor);
             *deflection += factor * more;
         }
         self
@@ -44,7 +43,8 @@ impl<'a> Stations<'a> {
     pub fn new(plate: &'a Plate, slab: &Slab, panel: &Panel, loads: &PanelLoads) -> Self {
         let (span, axis) = (panel.short_span.cm(), panel.directions[0]);
         let across = if panel.behaviour == Behaviour::Cantilever { 6.0 } else { 12.0 };
-        let step = (span / across).max((panel.region.area() / MOST_STATIONS).sqrt());
+        let most = MOST_STATIONS * (panel.columns.len() as f64 / 4.0).max(1.0);
+        let step = (span / across).max((panel.region.area() / most).sqrt());
         let point_loads: Vec<Point> = loads.points.iter().map(|(at, _)| *at).collect();
         let is_load = |at: &Point| point_loads.iter().any(|load| load.distance(*at) < 1.0);
         let corners = plate.singular_points().filter(|at| !is_load(at)).collect();
@@ -59,6 +59,13 @@ impl<'a> Stations<'a> {
         let places = panel.region.grid(axis, step).into_iter().chain(boundary).chain(walls).chain(round_loads);
         (stations.places, stations.spots) = places.filter_map(|at| Some((at, stations.locate(at)?))).unzip();
         stations
+    }
+
+    /// Keeps the `wanted` stations, and adds those of `more` that are wanted and on the plate.
+    pub fn rearrange(&mut self, wanted: impl Fn(Point) -> bool, more: impl Iterator<Item = Point>) {
+        let known = std::mem::take(&mut self.places).into_iter().zip(std::mem::take(&mut self.spots));
+        let more = more.filter_map(|at| Some((at, self.plate.locate(at)?)));
+        (self.places, self.spots) = known.chain(more).filter(|(at, _)| wanted(*at)).unzip();
     }
 
     fn locate(&self, at: Point) -> Option<Spot> {

@@ -73,6 +73,9 @@ impl<'a> Calculator<'a> {
 
     fn power(&mut self) -> Value {
         let base = self.factor()?;
+        if self.takes("^") {
+            return Ok(base.powf(self.factor()?));
+        }
         Ok([("²", 2), ("³", 3)].into_iter().find(|(word, _)| self.takes(word)).map_or(base, |power| base.powi(power.1)))
     }
 

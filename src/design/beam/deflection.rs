@@ -53,15 +53,18 @@ fn bay_checks(job: &Job, groups: &[BarGroup], index: usize, bay: &mut Bay) -> Op
     let cracking = nbr::cracking_moment(section, member.concrete);
     let cracked =
         section.cracked(member.concrete, &steel_on(side).chain(steel_on(side.opposite())).collect::<Vec<_>>()).inertia;
-    // The analysis took the plain rectangle, and a flange is not let make the beam stiffer than that.
-    let inertia =
-        nbr::equivalent_inertia(section.inertia(), cracked, cracking, moment(critical)).min(rectangle.inertia());
-    let softening = rectangle.inertia() / inertia;
+    // A flange is not let make the beam stiffer than the analysis took it.
+    let stations = &member.forces.stations;
+    let middle = stations.partition_point(|station| station.at < bay.middle()).min(stations.len() - 1);
+    let analysed = rectangle.inertia() + stations[middle].composite;
+    let inertia = nbr::equivalent_inertia(section.inertia(), cracked, cracking, moment(critical)).min(analysed);
+    let softening = analysed / inertia;
     let pressed = steel_on(side.opposite()).map(|layer| layer.area).sum::<Area>()
         / (section.flange * member.nominal_depth(bay, job.stirrup));
     let creep = nbr::creep_factor(member.floor.materials.loading_age_months, pressed);
     let lasting = elastic.quasi_permanent(member.floor.occupancy).max(Length::ZERO);
-    bay.deflection = lasting * softening * (1.0 + creep);
+    bay.softening = softening * (1.0 + creep);
+    bay.deflection = lasting * bay.softening;
 
     let span = bay.length() * if bay.is_cantilever() { 2.0 } else { 1.0 };
     let limits = DeflectionLimits::of_span(span);
@@ -76,13 +79,13 @@ fn bay_checks(job: &Job, groups: &[BarGroup], index: usize, bay: &mut Bay) -> Op
         .check("13.3", phrase!("check.beam.deflection", bay = name.clone()), "cm", at)
         .formula(match moment(critical) > cracking {
             true => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Mr/Ma)³ I0 + (1 − (Mr/Ma)³) III, I0, Ic]",
-            false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = Ic",
+            false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min(I0, Ic)",
         })
         .terms(long_term.into_iter().chain(common).chain([term("ac", bay.camber.cm(), "cm")]))
         .terms([
             term("Ma", moment(critical).knm(), "kN·m"),
             term("Mr", cracking.knm(), "kN·m"),
-            term("Ic", rectangle.inertia().cm4(), "cm⁴"),
+            term("Ic", analysed.cm4(), "cm⁴"),
         ])
         .terms([term("I0", section.inertia().cm4(), "cm⁴"), term("III", cracked.cm4(), "cm⁴")])
         .terms([term("Ieq", inertia.cm4(), "cm⁴")])

@@ -157,7 +157,16 @@ fn bays(beam: &Beam, supports: &[BeamSupport]) -> Vec<Bay> {
         let soffit = pieces_in(beam, clear).map(|piece| piece.level - piece.height).reduce(Length::max)?;
         let width = pieces_in(beam, clear).map(|piece| piece.width).reduce(Length::min)?;
         let section = Section::rectangle(width, (top - soffit).max(cm(10.0)));
-        Some(Bay { clear, span, supports: held, section, top, deflection: Length::ZERO, camber: Length::ZERO })
+        Some(Bay {
+            clear,
+            span,
+            supports: held,
+            section,
+            top,
+            deflection: Length::ZERO,
+            camber: Length::ZERO,
+            softening: 1.0,
+        })
     };
     (0..=count).filter_map(bay).collect()
 }

@@ -33,6 +33,8 @@ pub struct Bay {
     /// Cracked and long-term, from the line between its supports, before any camber.
     pub deflection: Length,
     pub camber: Length,
+    /// How many times cracking and creep raise its deflection.
+    pub softening: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -95,6 +95,7 @@ impl Job<'_> {
         for rib in &self.forces.ribs {
             let designed = rib::design(self, rib);
             steel.deflection = steel.deflection.max(designed.deflection);
+            steel.softening = steel.softening.max(designed.softening);
             steel.camber = steel.camber.max(designed.camber);
             layout::add(self, rib, &designed, &mut steel);
             // A slab reports each check for its worst rib.

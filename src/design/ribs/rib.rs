@@ -18,6 +18,7 @@ pub struct Designed {
     pub help: ShearHelp,
     pub deflection: Length,
     pub camber: Length,
+    pub softening: f64,
     pub checks: Vec<Check>,
 }
 
@@ -36,6 +37,7 @@ pub fn design(job: &Job, rib: &RibForces) -> Designed {
         help: ShearHelp::default(),
         deflection: Length::ZERO,
         camber: Length::ZERO,
+        softening: 1.0,
         checks: Vec::new(),
     };
     if is_precast(job, rib) && job.ribs.system.joist == Joist::Prestressed {
@@ -194,7 +196,8 @@ fn deflect(job: &Job, rib: &RibForces, bottom: &Bottom, designed: &mut Designed)
     let softening = section.inertia() / nbr::equivalent_inertia(section.inertia(), cracked, cracking, moment);
     let creep = nbr::creep_factor(job.floor.materials.loading_age_months, 0.0);
     let (lasting, limits) = (rib.deflection.quasi_permanent(job.floor.occupancy), DeflectionLimits::of_span(rib.span));
-    designed.deflection = lasting * softening * (1.0 + creep);
+    designed.softening = softening * (1.0 + creep);
+    designed.deflection = lasting * designed.softening;
     let wanted =
         if job.criteria.camber { (designed.deflection - limits.total).round_up(CAMBER_STEP) } else { Length::ZERO };
     designed.camber = wanted.min(limits.camber.round_down(CAMBER_STEP)).max(Length::ZERO);

@@ -16,6 +16,8 @@ pub struct RibSteel {
     pub fillers: usize,
     /// The greatest: cracked, long-term and before any camber. Zero for prestressed joists.
     pub deflection: Length,
+    /// How many times cracking and creep raise the deflection of its softest rib.
+    pub softening: f64,
     pub camber: Length,
 }
 

@@ -75,13 +75,15 @@ fn moment(plate: &Plate, direction: usize) -> MomentPerWidth {
     if plate.is_ordinary() {
         return peak;
     }
-    let field = plate.wood_armer(heading, Tension::Bottom).into_iter().zip(plate.regular_stations());
+    let stations = plate.forces.stations.iter().zip(plate.regular_stations());
+    let counted = stations.map(|(station, regular)| regular && (!plate.is_in_floor() || plate.holds(station.at)));
+    let field = plate.wood_armer(heading, Tension::Bottom).into_iter().zip(counted);
     // Should the top bars of a cantilever be trodden down, these hold its permanent load (20.6).
     let roots = plate.panel.edges.iter().zip(&plate.forces.edges).filter(|(edge, _)| plate.is_root(edge));
     let reserve = roots
         .filter(|(edge, _)| edge.line.direction().cross(heading).abs() > 0.3)
         .map(|(_, forces)| GAMMA_F * plate.weighed(forces.balanced).dead);
-    field.filter(|(_, regular)| *regular).map(|(moment, _)| moment).chain(reserve).fold(peak, MomentPerWidth::max)
+    field.filter(|(_, counts)| *counts).map(|(moment, _)| moment).chain(reserve).fold(peak, MomentPerWidth::max)
 }
 
 /// The frequent moment that goes with a design `moment`. A cantilever's bottom bars rest in service.

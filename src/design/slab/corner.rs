@@ -28,7 +28,7 @@ pub fn needs(job: &Job, plate: &Plate, bands: &Bands) -> Vec<Need> {
         for edge in sides {
             let Some(beside) = band_at(plate, bands, edge, corner.at) else { continue };
             if corner.turn > 0.0 {
-                let lifts = sides.iter().all(|&edge| edges[edge].restraint != Restraint::Fixed);
+                let lifts = !plate.is_in_floor() && sides.iter().all(|&edge| edges[edge].restraint != Restraint::Fixed);
                 needs.extend(lifts.then(|| twisting(job, plate, corner, edge, beside)).flatten());
             } else if plate.is_root(&edges[edge]) {
                 needs.extend(cantilever_corner(job, plate, corner, edge, beside));
@@ -37,7 +37,7 @@ pub fn needs(job: &Job, plate: &Plate, bands: &Bands) -> Vec<Need> {
             }
         }
     }
-    if !plate.is_ordinary() {
+    if !plate.is_ordinary() && !plate.is_in_floor() {
         let uncovered = plate.panel.directions.map(|heading| uncovered(job, plate, bands, &needs, heading));
         needs.extend(uncovered.into_iter().flatten());
     }
@@ -57,7 +57,7 @@ fn from_corner(plate: &Plate, corner: Corner, edge: usize, [from, to]: [f64; 2])
 }
 
 /// A band inside the slab, away from its supports.
-fn local(job: &Job, plate: &Plate, line: Segment, extents: [Extent; 2], moment: MomentPerWidth) -> Need {
+pub fn local(job: &Job, plate: &Plate, line: Segment, extents: [Extent; 2], moment: MomentPerWidth) -> Need {
     let load = plate.slab.uniform_load();
     let frequent = moment / plate.safety() * (load.frequent(job.floor.occupancy) / load.total());
     let (kind, slab) = (BandKind::Corner, plate.index);
@@ -134,28 +134,35 @@ fn uncovered(job: &Job, plate: &Plate, bands: &Bands, local_needs: &[Need], head
     };
     let origin = plate.panel.edges[0].line.start;
     let link = plate.span() / 6.0;
-    let mut clusters: Vec<(Bounds, MomentPerWidth)> = Vec::new();
     let field = plate.forces.stations.iter().zip(plate.wood_armer(heading, Tension::Top)).zip(plate.regular_stations());
-    for ((station, moment), regular) in field {
-        if regular
+    let short = field.filter_map(|((station, moment), regular)| {
+        let is_short = regular
             && moment > slight(job, plate)
             && plate.slab.clear.contains(station.at)
-            && moment > resisted(station.at)
-        {
-            let offset = station.at - origin;
-            let mut joined = (Bounds::of([point(offset.dot(heading), heading.cross(offset))]), moment);
-            while let Some(near) = clusters.iter().position(|cluster| cluster.0.touches(joined.0.grown(link))) {
-                let (bounds, moment) = clusters.swap_remove(near);
-                joined = (joined.0.joined(bounds), joined.1.max(moment));
-            }
-            clusters.push(joined);
-        }
-    }
-    let band = |(bounds, moment): (Bounds, MomentPerWidth)| {
-        let bounds = bounds.grown(link / 2.0);
+            && moment > resisted(station.at);
+        is_short.then(|| (point((station.at - origin).dot(heading), heading.cross(station.at - origin)), moment))
+    });
+    let band = |cluster: Vec<(Point, MomentPerWidth)>| {
+        let moment = cluster.iter().map(|&(_, moment)| moment).fold(MomentPerWidth::ZERO, MomentPerWidth::max);
+        let bounds = Bounds::of(cluster.iter().map(|&(at, _)| at)).grown(link / 2.0);
         let at = |across: f64| origin + heading * bounds.centre().x + heading.left() * across;
         let extents = [Extent::Anchored { rule: 0.0, hogging: bounds.size().x / 2.0 }; 2];
         local(job, plate, Segment::new(at(bounds.max.y), at(bounds.min.y)), extents, moment)
     };
-    clusters.into_iter().map(band).collect()
+    clusters(short, link).into_iter().map(band).collect()
+}
+
+/// Places with their moments, gathered until the bounds of no two groups lie within `link` of each other.
+pub fn clusters(places: impl Iterator<Item = (Point, MomentPerWidth)>, link: f64) -> Vec<Vec<(Point, MomentPerWidth)>> {
+    let mut clusters: Vec<(Bounds, Vec<(Point, MomentPerWidth)>)> = Vec::new();
+    for place in places {
+        let mut joined = (Bounds::of([place.0]), vec![place]);
+        while let Some(near) = clusters.iter().position(|cluster| cluster.0.touches(joined.0.grown(link))) {
+            let (bounds, mut members) = clusters.swap_remove(near);
+            members.append(&mut joined.1);
+            joined = (joined.0.joined(bounds), members);
+        }
+        clusters.push(joined);
+    }
+    clusters.into_iter().map(|(_, members)| members).collect()
 }

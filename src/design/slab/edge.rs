@@ -4,6 +4,7 @@ use super::Job;
 use super::band::{BandKind, Bands, Extent, Need};
 use super::corner::slight;
 use super::plate::Plate;
+use super::zones::{HIGH, greatest_in, zones};
 use crate::analysis::{Member, Neighbour, PanelEdge};
 use crate::check::{Check, term};
 use crate::diagnostic::{Diagnostic, warning};
@@ -30,7 +31,7 @@ struct Stretch {
 pub fn needs(job: &Job, plate: &Plate) -> Vec<Need> {
     let mut needs = Vec::new();
     for (index, edge) in plate.panel.edges.iter().enumerate() {
-        for stretch in stretches(job, plate, edge) {
+        for stretch in stretches(job, plate, edge).into_iter().flat_map(|whole| by_moment(job, plate, index, whole)) {
             needs.extend(match stretch.beyond {
                 Some(beyond) if !lays_the_bars(job, plate, index, beyond) => None,
                 None if edge.support.is_none() => None,
@@ -59,6 +60,34 @@ fn stretches(job: &Job, plate: &Plate, edge: &PanelEdge) -> Vec<Stretch> {
         _ => stretches.push(Stretch { from: reached, to: length, beyond: None }),
     }
     stretches
+}
+
+/// In the whole floor an edge hogs unevenly, and its peaks get bars of their own.
+fn by_moment(job: &Job, plate: &Plate, index: usize, whole: Stretch) -> Vec<Stretch> {
+    /// Over what the least steel resists, before a peak is worth parting an edge for.
+    const WORTHWHILE: f64 = 1.3;
+    let line = plate.panel.edges[index].line;
+    let other = whole.beyond.map(|beyond| (&job.plates[beyond.slab], beyond.edge));
+    let sides = std::iter::once((plate, index)).chain(other).filter(|(plate, _)| plate.is_designed());
+    let values = sides.filter_map(|(plate, edge)| Some((plate, edge, plate.forces.in_floor.as_ref()?))).flat_map(
+        |(plate, edge, in_floor)| {
+            let own = plate.panel.edges[edge].line;
+            in_floor.hogging[edge]
+                .iter()
+                .map(move |&(at, moment)| (line.along(own.at(at)), plate.design_factor() * moment))
+        },
+    );
+    let values: Vec<_> = values.filter(|(at, _)| (whole.from..=whole.to).contains(at)).collect();
+    let (peak, least) = (greatest_in(&values, [whole.from, whole.to]), plate.least_top(job, 1.0));
+    let threshold = match whole.beyond {
+        None if !plate.is_root(&plate.panel.edges[index]) => plate.least_top(job, nbr::TWO_WAY_LEAST_SHARE),
+        _ if peak > WORTHWHILE * least => least.max(HIGH * peak),
+        _ => peak,
+    };
+    zones(&values, [whole.from, whole.to], threshold)
+        .into_iter()
+        .map(|[from, to]| Stretch { from, to, ..whole })
+        .collect()
 }
 
 /// Bars enter a slab that is not designed here only when this one hangs on it, and then only below its top.
@@ -93,8 +122,12 @@ fn need(job: &Job, plate: &Plate, index: usize, stretch: &Stretch) -> Option<Nee
     let (from, to) = (stretch.from + inset(stretch.from), stretch.to - inset(stretch.to));
     let line = edge.line.between(from, to);
 
-    let held = edge.restraint == Restraint::Fixed
-        || edge.restraint == Restraint::Both && edge.neighbours.iter().all(|beyond| !beyond.continuous);
+    let held = if plate.is_in_floor() {
+        plate.safety() * plate.hogging_on(index, line).total() > plate.least_top(job, nbr::TWO_WAY_LEAST_SHARE)
+    } else {
+        edge.restraint == Restraint::Fixed
+            || edge.restraint == Restraint::Both && edge.neighbours.iter().all(|beyond| !beyond.continuous)
+    };
     let kind = match other {
         _ if plate.is_root(edge) => BandKind::Cantilever,
         Some(_) => BandKind::Continuity,
@@ -102,7 +135,7 @@ fn need(job: &Job, plate: &Plate, index: usize, stretch: &Stretch) -> Option<Nee
         None => BandKind::Edge,
     };
     let working = || sides().filter(|(plate, _)| plate.is_designed() && kind != BandKind::Edge);
-    let hogging = || working().map(|(plate, index)| (plate, plate.weighed(plate.forces.edges[index].balanced)));
+    let hogging = || working().map(|(plate, index)| (plate, plate.hogging_on(index, line)));
     let greatest =
         |moments: &mut dyn Iterator<Item = MomentPerWidth>| moments.fold(MomentPerWidth::ZERO, MomentPerWidth::max);
     let moment = greatest(&mut hogging().map(|(plate, moment)| plate.safety() * moment.total()));
@@ -162,7 +195,9 @@ fn reach(job: &Job, plate: &Plate, edge: usize, line: Segment, rule: f64, moment
     }
     // A strip of span l under g alone, with this moment at one end, hogs as far as 2 M/(g l).
     let dead = plate.slab.uniform_load().dead * plate.panel.short_span * metres(1.0);
-    let mut hogging = (2.0 * (moment * metres(1.0) / dead)).min(plate.panel.short_span).cm();
+    let as_strip = (2.0 * (moment * metres(1.0) / dead)).min(plate.panel.short_span).cm();
+    // The whole floor's own moments say how far, and a peak at a column does not reach as a strip's does.
+    let mut hogging = if plate.is_in_floor() && plate.is_designed() { 0.0 } else { as_strip };
     if plate.is_designed() {
         let field = plate.envelope(heading, |moments| -moments.first);
         // Beside another fixed edge, Poisson's ratio gives a little hogging all the way; its distribution bars take it.

@@ -2,15 +2,19 @@
 
 mod band;
 mod bottom;
+mod contour;
 mod corner;
 mod edge;
 mod layer;
 mod palette;
+mod patches;
 mod plate;
+mod punching;
 mod remedy;
 #[cfg(test)]
 mod tests;
 mod verify;
+mod zones;
 
 use rayon::prelude::*;
 
@@ -32,6 +36,8 @@ pub struct SlabDesign {
     pub steel: Vec<Option<SlabSteel>>,
     /// For each slab and each edge of its panel, As,calc/As,ef of the bottom bars where they enter the support.
     pub support_usage: Vec<Vec<f64>>,
+    /// Likewise where the slab sags across an edge, so that its bottom bars must lap there; else zero.
+    pub lap_usage: Vec<Vec<f64>>,
     /// The top steel. Bands may overlap; detailing merges them.
     pub bands: Vec<Band>,
     /// The diameters that this floor uses, thinnest first.
@@ -62,6 +68,7 @@ pub fn slabs(floor: &Floor, panels: &[Panel], forces: &[SlabForces], criteria: &
     let mut design = SlabDesign {
         steel: vec![None; plates.len()],
         support_usage: vec![Vec::new(); plates.len()],
+        lap_usage: vec![Vec::new(); plates.len()],
         diagnostics: omissions(&plates),
         ..SlabDesign::default()
     };
@@ -72,6 +79,7 @@ pub fn slabs(floor: &Floor, panels: &[Panel], forces: &[SlabForces], criteria: &
         design.checks.extend(verdict.checks.into_iter().chain(checks));
         design.diagnostics.extend(findings);
         design.support_usage[verdict.slab] = verdict.support_usage;
+        design.lap_usage[verdict.slab] = verdict.lap_usage;
         design.steel[verdict.slab] = Some(verdict.steel);
     }
     SlabDesign { bands: steel.bands.all.into_iter().map(|sized| sized.band).collect(), diameters, ..design }
@@ -101,6 +109,9 @@ impl Job<'_> {
         bands.add(self, slabs.par_iter().flat_map_iter(|&slab| edge::needs(self, &self.plates[slab])).collect());
         let local = slabs.par_iter().flat_map_iter(|&slab| corner::needs(self, &self.plates[slab], &bands)).collect();
         bands.add(self, local);
+        let in_floor = slabs.par_iter().map(|&slab| &self.plates[slab]).filter(|plate| plate.is_in_floor());
+        let patches = in_floor.flat_map_iter(|plate| patches::needs(self, plate, &bands)).collect();
+        bands.add(self, patches);
         Reinforcement { meshes, bands }
     }
 

@@ -2,10 +2,12 @@
 
 use std::f64::consts::PI;
 
+use super::Job;
+use super::zones::greatest_in;
 use crate::analysis::{Behaviour, Bending, Panel, PanelEdge, SlabForces};
 use crate::geometry::{Point, Segment};
 use crate::model::{Restraint, Slab, SlabKind};
-use crate::nbr::{Actions, CONCRETE_WEIGHT, GAMMA_F, cantilever_factor, wood_armer};
+use crate::nbr::{Actions, CONCRETE_WEIGHT, GAMMA_F, Steel, cantilever_factor, wood_armer};
 use crate::units::*;
 
 /// A boundary that turns by less than this many radians has no corner.
@@ -48,6 +50,34 @@ impl<'a> Plate<'a> {
         self.slab.kind == SlabKind::Solid && !self.forces.stations.is_empty()
     }
 
+    /// Whether it was solved with the whole floor.
+    pub fn is_in_floor(&self) -> bool {
+        self.forces.in_floor.is_some()
+    }
+
+    /// Whether a place is in the slab or on its boundary, and so not in a support.
+    pub fn holds(&self, at: Point) -> bool {
+        self.slab.clear.distance(at) < 0.5
+    }
+
+    /// About the design moment that this `share` of ρmin resists on top.
+    pub fn least_top(&self, job: &Job, share: f64) -> MomentPerWidth {
+        const LEAST_RATIO: f64 = 0.0015;
+        let lever = 0.9 * (self.thickness - job.floor.materials.slab_top_cover.value - cm(1.0));
+        (share * LEAST_RATIO * (self.thickness * metres(1.0)) * Steel::Ca50.fyd() * lever).per(metres(1.0))
+    }
+
+    /// What top bars across the part of an edge beside `line` must carry.
+    pub fn hogging_on(&self, edge: usize, line: Segment) -> Actions<MomentPerWidth> {
+        let (whole, own) = (self.forces.edges[edge].balanced, self.panel.edges[edge].line);
+        let Some(in_floor) = self.forces.in_floor.as_ref().filter(|_| whole.total() > MomentPerWidth::ZERO) else {
+            return self.weighed(whole);
+        };
+        let [one, other] = [line.start, line.end].map(|end| own.along(end));
+        let share = greatest_in(&in_floor.hogging[edge], [one.min(other), one.max(other)]) / whole.total();
+        self.weighed(whole.map(|part| part * share))
+    }
+
     pub fn is_cantilever(&self) -> bool {
         self.panel.behaviour == Behaviour::Cantilever
     }
@@ -60,7 +90,8 @@ impl<'a> Plate<'a> {
     /// Four square sides on supports under a uniform load: its bars follow its principal moments where they peak.
     pub fn is_ordinary(&self) -> bool {
         let loads = &self.slab.loads;
-        self.corners().count() == 4
+        !self.is_in_floor()
+            && self.corners().count() == 4
             && self.corners().all(|corner| (corner.turn - PI / 2.0).abs() < SQUARE)
             && self.panel.edges.iter().all(|edge| edge.restraint != Restraint::Free)
             && self.panel.region.holes.is_empty()
@@ -118,7 +149,8 @@ impl<'a> Plate<'a> {
             };
             (0..ring.len()).filter(move |&at| turn(at) < -STRAIGHT).map(|at| ring[at])
         });
-        let singular: Vec<Point> = wide.chain(sharp).collect();
+        let joints = self.forces.in_floor.iter().flat_map(|in_floor| &in_floor.singular).copied();
+        let singular: Vec<Point> = wide.chain(sharp).chain(joints).collect();
         let stations = self.forces.stations.iter();
         stations.map(|station| singular.iter().all(|at| at.distance(station.at) > radius)).collect()
     }
@@ -131,13 +163,7 @@ impl<'a> Plate<'a> {
 
     /// For each station, the worst design value over the cases of something read from the moments along `direction`.
     pub fn envelope(&self, direction: Point, read: impl Fn(Bending) -> MomentPerWidth) -> Vec<MomentPerWidth> {
-        let first = self.panel.directions[0];
-        let (cos, sin) = (first.dot(direction), first.cross(direction));
-        let turned = |moments: Bending| {
-            let along = cos * cos * moments.first + sin * sin * moments.second + 2.0 * cos * sin * moments.twist;
-            let twist = cos * sin * (moments.second - moments.first) + (cos * cos - sin * sin) * moments.twist;
-            Bending { first: along, second: moments.first + moments.second - along, twist }
-        };
+        let turned = |moments: Bending| moments.turned(self.panel.directions[0], direction);
         let factor = self.design_factor();
         let worst = |station: usize| {
             self.forces.cases.iter().map(|case| read(turned(case[station]))).reduce(MomentPerWidth::max)

@@ -5,6 +5,8 @@ use super::band::{BandKind, Bands, SizedBand};
 use super::bottom::Mesh;
 use super::layer::{Choice, LayerChecks, Seat};
 use super::plate::Plate;
+use super::punching;
+use crate::analysis::Member;
 use crate::check::{Check, term};
 use crate::design::SlabSteel;
 use crate::diagnostic::{Diagnostic, note};
@@ -22,6 +24,7 @@ pub struct Verdict {
     pub slab: usize,
     pub steel: SlabSteel,
     pub support_usage: Vec<f64>,
+    pub lap_usage: Vec<f64>,
     pub checks: Vec<Check>,
 }
 
@@ -37,15 +40,19 @@ pub fn slab(job: &Job, mesh: &Mesh, bands: &Bands) -> Verdict {
     checks.extend(sections(job, plate, mesh, bands, centre));
     checks.extend(twisting(job, plate, mesh).map(|check| check.at(centre)));
     checks.extend(shear(job, plate, mesh, bands));
-    let (deflection, camber) = deflections(job, plate, mesh, &top, &mut checks);
+    let punching = punching::design(job, plate, bands, &mut checks);
+    let (deflection, camber, softening) = deflections(job, plate, mesh, bands, &top, &mut checks);
     let steel = SlabSteel {
         bottom: [0, 1].map(|direction| mesh.layers[direction].layer),
         top: top.iter().map(|sized| sized.map(|sized| sized.band.layer)).collect(),
         deflection,
         camber,
+        softening,
+        punching,
     };
     let support_usage = (0..top.len()).map(|edge| support_usage(plate, mesh, edge)).collect();
-    Verdict { slab: mesh.slab, steel, support_usage, checks }
+    let lap_usage = (0..top.len()).map(|edge| lap_usage(job, plate, mesh, edge)).collect();
+    Verdict { slab: mesh.slab, steel, support_usage, lap_usage, checks }
 }
 
 fn on_edge<'a>(plate: &Plate, bands: &'a Bands, edge: usize) -> impl Iterator<Item = &'a SizedBand> {
@@ -79,6 +86,15 @@ fn support_usage(plate: &Plate, mesh: &Mesh, edge: usize) -> f64 {
     (nbr::slab_shift(choice.layer.depth) / choice.layer.depth * (pull / force(choice))).clamp(0.0, 1.0)
 }
 
+/// Where a support yields, the slab may sag across it.
+fn lap_usage(job: &Job, plate: &Plate, mesh: &Mesh, edge: usize) -> f64 {
+    /// Less than this the usual anchorage of both sides carries.
+    const SLIGHT: f64 = 0.1;
+    let sagging = plate.forces.in_floor.as_ref().map_or(MomentPerWidth::ZERO, |in_floor| in_floor.edge_sagging[edge]);
+    let usage = plate.design_factor() * sagging / layer_into(plate, mesh, edge).resistance(job, Seat::level(plate)).0;
+    if usage > SLIGHT { usage.min(1.0) } else { 0.0 }
+}
+
 fn thickness(plate: &Plate) -> Check {
     let by_duty: f64 = match plate.slab.duty {
         Duty::Roof => 7.0,
@@ -86,7 +102,14 @@ fn thickness(plate: &Plate) -> Check {
         Duty::LightVehicles => 10.0,
         Duty::HeavyVehicles => 12.0,
     };
-    let least = if plate.is_cantilever() { by_duty.max(10.0) } else { by_duty };
+    let by_support = if !plate.panel.columns.is_empty() {
+        16.0
+    } else if plate.is_cantilever() {
+        10.0
+    } else {
+        0.0
+    };
+    let least = by_duty.max(by_support);
     Check::of(&plate.slab.name, "13.2.4.1", phrase!("check.slab.thickness"), "cm")
         .formula("hmin ≤ h")
         .terms([term("hmin", least, "cm"), term("h", plate.thickness.cm(), "cm")])
@@ -181,20 +204,41 @@ fn softest<'a>(plate: &Plate, mesh: &'a Mesh, top: &[Option<&'a SizedBand>]) -> 
     moments.max_by(|one, other| one.1.total_cmp(&other.1)).unwrap_or_else(span)
 }
 
-/// Adds the checks, and returns the long-term deflection and the camber.
+/// Ic/Ieq of the strip that carries the greatest moment over a column.
+fn softening_over_columns(job: &Job, plate: &Plate, bands: &Bands) -> Option<f64> {
+    let over = bands.of(plate.index).filter(|sized| {
+        sized
+            .band
+            .support
+            .as_ref()
+            .is_some_and(|on| plate.panel.columns.iter().any(|&own| on.member == Member::Column(own)))
+    });
+    let choice = &over.max_by(|one, other| one.choice.layer.moment.total_cmp(&other.choice.layer.moment))?.choice;
+    let (section, rare) = (Section::strip(plate.thickness), choice.layer.moment / plate.safety() * METRE);
+    let cracked = section.cracked(job.concrete, &[choice.steel(seat_in(choice, plate))]).inertia;
+    Some(
+        section.inertia()
+            / nbr::equivalent_inertia(section.inertia(), cracked, nbr::cracking_moment(section, job.concrete), rare),
+    )
+}
+
+/// Adds the checks, and returns the long-term deflection, the camber, and how many times the first is the elastic one.
 fn deflections(
     job: &Job,
     plate: &Plate,
     mesh: &Mesh,
+    bands: &Bands,
     top: &[Option<&SizedBand>],
     checks: &mut Vec<Check>,
-) -> (Length, Length) {
+) -> (Length, Length, f64) {
     let (choice, rare) = softest(plate, mesh, top);
     let section = Section::strip(plate.thickness);
     let cracking = nbr::cracking_moment(section, job.concrete);
     let cracked = section.cracked(job.concrete, &[choice.steel(seat_in(choice, plate))]).inertia;
     let inertia = nbr::equivalent_inertia(section.inertia(), cracked, cracking, rare * METRE);
-    let softening = section.inertia() / inertia;
+    // Over columns a slab cracks long before its spans do, and their strips count for half of its stiffness.
+    let over_columns = softening_over_columns(job, plate, bands).map(|softening| section.inertia() / softening);
+    let softening = section.inertia() / over_columns.map_or(inertia, |over| ((inertia + over) / 2.0).min(inertia));
     let mut elastic = plate.forces.deflection.map(|part| part * (plate.slab.thickness / plate.thickness).powi(3));
     elastic.dead = elastic.dead * plate.gain().dead;
     let lasting = elastic.quasi_permanent(job.floor.occupancy);
@@ -212,6 +256,7 @@ fn deflections(
     checks.push(
         blank(phrase!("check.slab.deflection"))
             .formula(match rare * METRE > cracking {
+                _ if over_columns.is_some() => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Iv + Ip)/2, Iv]",
                 true => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = min[(Mr/Ma)³ Ic + (1 − (Mr/Ma)³) III, Ic]",
                 false => "a0 (Ic/Ieq) (1 + αf) − ac ≤ l/250, Ieq = Ic",
             })
@@ -222,7 +267,12 @@ fn deflections(
                 term("Mr", cracking.knm(), "kN·m/m"),
             ])
             .terms([term("Ic", section.inertia().cm4(), "cm⁴/m"), term("III", cracked.cm4(), "cm⁴/m")])
-            .terms([term("Ieq", inertia.cm4(), "cm⁴/m")])
+            .terms(
+                over_columns
+                    .into_iter()
+                    .flat_map(|over| [term("Iv", inertia.cm4(), "cm⁴/m"), term("Ip", over.cm4(), "cm⁴/m")]),
+            )
+            .terms([term("Ieq", section.inertia().cm4() / softening, "cm⁴/m")])
             .holding((total - camber).cm(), limits.total.cm()),
     );
     checks.push(
@@ -240,7 +290,7 @@ fn deflections(
                 .holding((total - before * softening).cm(), limits.after_masonry.cm()),
         );
     }
-    (total, camber)
+    (total, camber, softening * (1.0 + creep))
 }
 
 /// Self-weight's share of the permanent deflection; `None` where no wall stands on the slab. A wall near the middle

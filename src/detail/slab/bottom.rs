@@ -8,6 +8,7 @@ use crate::check::{Check, term};
 use crate::design::{Layer, SlabSteel};
 use crate::detail::bending::Hooks;
 use crate::detail::{Face, Role};
+use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Region, Segment, point};
 use crate::model::Restraint;
 use crate::nbr::{self, Rebar};
@@ -55,6 +56,7 @@ pub fn lay<'a>(site: &'a Site, slab: usize, steel: &SlabSteel, placed: &mut Plac
     }
     let checks = meshes.iter().flat_map(|mesh| mesh.anchorage_checks(site, slab));
     placed.checks.extend(checks.reduce(Check::worse));
+    placed.diagnostics.extend(unlapped(site, slab));
     meshes
 }
 
@@ -144,16 +146,30 @@ impl Bearing {
         };
         let width = (support.to_near_face + support.to_far_face).cm();
         let compressed = edge.restraint == Restraint::Fixed && site.panels[slab].behaviour != Behaviour::Cantilever;
-        let usage = site.design.support_usage[slab][index];
+        let (usage, lapping) = (site.design.support_usage[slab][index], site.design.lap_usage[slab][index]);
+        let seated = if compressed { 10.0 * rebar.diameter().cm() } else { site.anchorage(rebar, usage) };
+        // Where the slab sags across the support, the bars of its two sides lap there.
+        let lap = nbr::tension_lap(rebar, site.floor.materials.concrete(), nbr::Bond::Good, lapping, 1.0).cm();
         Self {
             line,
             face: support.to_near_face.cm(),
             past_axis: width / 2.0 + nbr::PAST_SUPPORT_AXIS.cm(),
             room: if through { f64::INFINITY } else { (width - site.floor.materials.beam_cover.value.cm()).max(0.0) },
-            anchorage: if compressed { 10.0 * rebar.diameter().cm() } else { site.anchorage(rebar, usage) },
+            anchorage: if lapping > 0.0 { seated.max((width + lap) / 2.0) } else { seated },
             hook,
         }
     }
+}
+
+/// Edges across which the slab sags, but whose bars must stop in the support because the slab beyond is thinner.
+fn unlapped(site: &Site, slab: usize) -> Vec<Diagnostic> {
+    let name = &site.floor.slabs[slab].name;
+    let finding = |(edge, &usage): (&PanelEdge, &f64)| {
+        let is_stopped = edge.neighbours.iter().any(|beyond| beyond.continuous) && !passes_through(site, slab, edge);
+        let support = edge.support.as_ref().filter(|_| usage > 0.0 && is_stopped)?;
+        Some(warning!("edge-sags", slab = name, support = &support.name).about(name).at(edge.line.middle()))
+    };
+    site.panels[slab].edges.iter().zip(&site.design.lap_usage[slab]).filter_map(finding).collect()
 }
 
 /// Whether concrete with cover for these bars lies beyond the whole edge: solid slabs, or a cantilever's solid strip.

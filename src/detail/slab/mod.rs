@@ -6,6 +6,7 @@ mod distribution;
 mod free_edge;
 mod layout;
 mod merge;
+mod punching;
 mod ribbed;
 #[cfg(test)]
 mod tests;
@@ -49,6 +50,7 @@ pub fn slab_bars(
         let Some(steel) = steel else { return placed };
         let meshes = bottom::lay(&site, slab, steel, &mut placed);
         trimming::lay(&site, slab, &meshes, &mut placed);
+        steel.punching.iter().for_each(|column| punching::lay(&site, slab, &meshes, column, &mut placed));
         free_edge::lay(&site, slab, steel, &mut placed);
         own().for_each(|piece| top::lay(&site, piece, &mut placed));
         own().for_each(|piece| distribution::lay(&site, piece, &reaching, &mut placed));

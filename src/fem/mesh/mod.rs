@@ -27,6 +27,10 @@ pub struct Layout {
     pub load_lines: Vec<Segment>,
     /// Where point loads will act, for the same reason.
     pub load_points: Vec<Point>,
+    /// Where a stiff bar ends or is held at the boundary.
+    pub hard_spots: Vec<Point>,
+    /// Places anywhere that turn and mirror with the plate. They decide which way round a symmetric one is meshed.
+    pub landmarks: Vec<Point>,
 }
 
 impl Layout {
@@ -40,12 +44,15 @@ impl Layout {
             point_supports: points(&self.point_supports),
             load_lines: lines(&self.load_lines),
             load_points: points(&self.load_points),
+            hard_spots: points(&self.hard_spots),
+            landmarks: points(&self.landmarks),
         }
     }
 
     fn points(&self) -> impl Iterator<Item = Point> {
         let ends = self.supports.iter().chain(&self.load_lines).flat_map(|line| [line.start, line.end]);
-        self.region.rings().flatten().chain(&self.point_supports).chain(&self.load_points).copied().chain(ends)
+        let points = [&self.point_supports, &self.load_points, &self.hard_spots, &self.landmarks].into_iter().flatten();
+        self.region.rings().flatten().chain(points).copied().chain(ends)
     }
 }
 

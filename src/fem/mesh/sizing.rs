@@ -30,6 +30,7 @@ const AT_BEND: f64 = 0.1;
 const AT_FREE_NOTCH: f64 = 0.15;
 const AT_CHANGE_OF_SUPPORT: f64 = 0.04;
 const AT_POINT_FORCE: f64 = 0.08;
+const AT_HARD_SPOT: f64 = 0.25;
 const AT_END_OF_LINE_LOAD: f64 = 0.6;
 /// Between two supports the share is the one that leaves about this much of the singularity's energy unresolved.
 const UNRESOLVED: f64 = 0.025;
@@ -75,7 +76,8 @@ impl Sizing {
             forces.map(|&at| Source { at, size: AT_POINT_FORCE * usual, growth: FORCE_GROWTH, singular: true });
         let ends = layout.load_lines.iter().flat_map(|line| [line.start, line.end]);
         let ends = ends.map(|at| Source { at, size: AT_END_OF_LINE_LOAD * usual, growth: GROWTH, singular: false });
-        let sources = corners.chain(forces).chain(ends).collect();
+        let hard = |&at: &Point| Source { at, size: AT_HARD_SPOT * usual, growth: GROWTH, singular: false };
+        let sources = corners.chain(forces).chain(ends).chain(layout.hard_spots.iter().map(hard)).collect();
         Self { width, usual, pace: fineness.sqrt().recip(), sources }
     }
 

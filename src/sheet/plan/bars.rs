@@ -38,7 +38,8 @@ struct Shown<'a> {
 
 pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wording) {
     // Those with the least freedom choose first, and distribution bars last.
-    let mut runs = runs.to_vec();
+    let (links, mut runs): (Vec<Drawn>, Vec<Drawn>) = runs.iter().partition(|drawn| drawn.run.role == Role::Stirrup);
+    links.into_iter().for_each(|drawn| upright(canvas, formwork, drawn, words));
     runs.sort_by_key(|drawn| (drawn.run.role == Role::Distribution, drawn.run.bars.len()));
     let mut shown: Vec<Shown> = runs.into_iter().map(|drawn| Shown::choose(canvas, formwork, drawn, words)).collect();
     shown.iter_mut().for_each(|run| run.label(canvas, formwork));
@@ -55,6 +56,22 @@ pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wo
     for (line, width) in spreads {
         figure_on(canvas, &layer::SPREAD, line, &format!("({:.0})", formwork.projection.cm(width)), None);
     }
+}
+
+/// Links round a column: a dot for each, and the label on a leader.
+fn upright(canvas: &mut Canvas, formwork: &Formwork, drawn: Drawn, wording: &Wording) {
+    const DOT: f64 = 0.3;
+    let places: Vec<Point> = drawn.run.bars.iter().map(|bar| formwork.projection.point(bar.line.middle())).collect();
+    for &at in &places {
+        canvas.figure.dot(&layer::EXTRA_BAR, at, DOT);
+        canvas.board.line(Segment::new(at - LEVEL * DOT, at + LEVEL * DOT), BAR_WEIGHT);
+    }
+    let words = wording.say(&phrase!("plan.links", label = label_words(drawn, wording)));
+    let (plot, _) = canvas.board.around(Plot::sized(&words, LABEL, LEVEL), places[places.len() - 1], 0.3);
+    let nearest =
+        places.iter().copied().min_by(|one, other| one.distance(plot.centre).total_cmp(&other.distance(plot.centre)));
+    canvas.leader(&layer::LABEL, plot, nearest.unwrap_or(plot.centre));
+    canvas.write(&layer::LABEL, plot, &words, LABEL);
 }
 
 /// The runs that start by lapping the end of another, each with the lap in cm.

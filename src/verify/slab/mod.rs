@@ -43,17 +43,22 @@ pub fn checks(designed: &DesignedFloor, mats: &Mats, index: usize) -> Vec<Check>
     let slab = &floor.slabs[index];
     let factor =
         GAMMA_F * if panel.behaviour == Behaviour::Cantilever { cantilever_factor(slab.thickness) } else { 1.0 };
-    let placed =
-        Placed { slab, panel, forces, concrete: floor.materials.concrete(), factor, singular: singular_corners(panel) };
+    let joints = forces.in_floor.iter().flat_map(|in_floor| &in_floor.singular).copied();
+    let singular = joints.chain(singular_corners(panel)).collect();
+    let placed = Placed { slab, panel, forces, concrete: floor.materials.concrete(), factor, singular };
     let [bottom, top] = [Face::Bottom, Face::Top].map(|face| Mat::new(mats, floor, slab, panel, face));
     let sagging = placed.sagging(&bottom);
     // Concrete alone carries fctd W (24.5.2).
     let plain = placed.concrete.fctd().kn_cm2() * slab.thickness.cm().powi(2) / 6.0;
+    let hogging = match &forces.in_floor {
+        Some(_) => placed.hogging_anywhere(&top, plain),
+        None => placed.hogging(&top, plain),
+    };
     let checks = [
         placed.bending(phrase!("verify.slab-bottom"), &sagging, plain),
         placed.seating(&bottom),
         placed.least_steel(&sagging),
-        placed.bending(phrase!("verify.slab-top"), &placed.hogging(&top, plain), plain),
+        placed.bending(phrase!("verify.slab-top"), &hogging, plain),
     ];
     checks.into_iter().flatten().collect()
 }
@@ -131,6 +136,16 @@ impl Placed<'_> {
             }
         }
         sections
+    }
+
+    /// In the whole floor, the moments need no balancing and may hog anywhere.
+    fn hogging_anywhere(&self, mat: &Mat, plain: f64) -> Vec<Section> {
+        let cuts = self.stations().flat_map(|station| self.panel.directions.map(|heading| (station, heading)));
+        let section = |((station, at), heading): ((usize, Point), Point)| {
+            let cut = self.curves_down(station, heading, plain).then(|| self.cut(at, heading))??;
+            Some(Section { at, cut, bars: mat.across(cut, heading), demand: self.moment(station, heading, -1.0) })
+        };
+        cuts.filter_map(section).collect()
     }
 
     /// Moments up to `plain` are left to the concrete.
