@@ -28,6 +28,14 @@ pub struct SlabForces {
     pub in_floor: Option<InFloor>,
 }
 
+impl SlabForces {
+    /// Whether a place is so near to a joint of the whole floor that only the edges' means count there.
+    pub fn is_by_joint(&self, at: Point) -> bool {
+        const NEAR: f64 = 45.0;
+        self.in_floor.iter().flat_map(|in_floor| &in_floor.joints).any(|joint| joint.distance(at) < NEAR)
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct InFloor {
     /// For each edge, what top bars square to it must carry, by the distance in cm from its start.
@@ -36,8 +44,8 @@ pub struct InFloor {
     pub edge_sagging: Vec<MomentPerWidth>,
     /// For each of the panel's `columns`.
     pub columns: Vec<ColumnForces>,
-    /// Joints and corners at which its moments peak without bound. The edges' means cover them.
-    pub singular: Vec<Point>,
+    /// Where beams end, cross or are held on its boundary. Its moments may peak without bound there.
+    pub joints: Vec<Point>,
 }
 
 /// What a slab puts on a column. Moments are about its centroid, and press down its +x side and its +y side.

@@ -22,7 +22,7 @@ pub fn all(reader: &Reader, frame: &FrameForces, ties: &[Tie]) -> Vec<Diagnostic
             .chain(unheld_joints(floor, index, contacts))
             .chain(clipped(floor, beam, contacts))
             .chain(bedded(beam, forces))
-            .chain(uplift(reader, index, forces))
+            .chain(uplift(reader, frame, index, forces))
             .chain(torsion(beam, forces));
         findings.extend(own.map(|finding| finding.about(&beam.name)));
     }
@@ -94,14 +94,17 @@ fn bedded(beam: &Beam, forces: &BeamForces) -> Option<Diagnostic> {
     is_bedded.then(|| warning!("beam-bedded", beam = &beam.name, support = support).at(on(beam, beam.length() / 2.0)))
 }
 
-fn uplift(reader: &Reader, index: usize, forces: &BeamForces) -> Vec<Diagnostic> {
+fn uplift(reader: &Reader, frame: &FrameForces, index: usize, forces: &BeamForces) -> Vec<Diagnostic> {
     let beam = &reader.solved.model.floor.beams[index];
     let finding = |same: &[BeamSupport]| {
         // Concrete holds down a little without being asked; masonry holds down nothing.
         let slight = if matches!(same[0].member, Member::Wall(_)) { kn(0.1) } else { kn(2.0) };
         let places: Vec<f64> = same.iter().map(|support| support.at.cm()).collect();
         let pull = -reader.solved.least_lift(index, &places);
-        (pull > slight).then(|| {
+        // Within the whole floor, the slabs and the other beams on a column hold it down together.
+        let is_held_down =
+            matches!(same[0].member, Member::Column(column) if frame.column_loads[column].dead > Force::ZERO);
+        (pull > slight && !(reader.solved.states.clamped.is_none() && is_held_down)).then(|| {
             warning!("beam-lifts", beam = &beam.name, support = &same[0].name, force = pull.kn())
                 .at(on(beam, same[0].at))
         })

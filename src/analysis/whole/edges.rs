@@ -10,7 +10,7 @@ use crate::units::*;
 
 /// In cm: a station this near to an edge is on it.
 pub const ON_EDGE: f64 = 0.7;
-/// In cm: the width over which a slab shares the peak at a joint among its bars, and any shear among its concrete.
+/// In cm: the least width over which a slab shares the peak at a joint among its bars, and any shear among its concrete.
 const SHARED_OVER: f64 = 100.0;
 /// In cm, between the places where an edge is read.
 const STEP: f64 = 25.0;
@@ -38,6 +38,16 @@ fn worst(parts: &[f64]) -> Actions<f64> {
     Actions { dead: parts[0], live: parts[1..].iter().map(|part| part.max(0.0)).sum() }
 }
 
+/// Over a stretch, of values that each hold as far as the next one's half.
+fn mean_of(values: &[(f64, Actions<f64>)], [from, to]: [f64; 2]) -> Actions<f64> {
+    let bound = |before: Option<usize>| Some((values[before?].0 + values.get(before? + 1)?.0) / 2.0);
+    let parts = values.iter().enumerate().map(|(index, (_, value))| {
+        let (start, end) = (bound(index.checked_sub(1)).unwrap_or(from), bound(Some(index)).unwrap_or(to));
+        value.map(|part| part * (end.min(to) - start.max(from)).max(0.0) / (to - from))
+    });
+    parts.fold(Actions::default(), |sum, part| sum + part)
+}
+
 impl Edges<'_> {
     /// With what top bars square to the edge must carry along it, and the greatest sagging across it.
     pub fn read(
@@ -54,21 +64,19 @@ impl Edges<'_> {
         };
         let moments: Vec<Profile> = self.solved.iter().map(|(case, _)| plate.normal_moment(case, support)).collect();
         let (shear, start) = (plate.reaction(self.total, support).along, sides[support].line.along(line.start));
-        let mean = |profile: &Profile, at: f64, width: f64| {
-            let from = start + (at - width / 2.0).min(line.length() - width).max(0.0);
-            profile.mean(from, from + width.min(line.length()))
-        };
+        let within = |[from, to]: [f64; 2]| [from.max(0.0), to.min(line.length())];
+        let mean = |profile: &Profile, [from, to]: [f64; 2]| profile.mean(start + from, start + to);
         let mut regular = stations_on(self.stations.places.iter().copied(), line);
         regular.retain(|&(_, station)| self.stations.is_regular(self.stations.places[station]));
+        let twists: Vec<(f64, Actions<f64>)> =
+            regular.iter().map(|&(at, station)| (at, self.twist(station, line))).collect();
+        let strips = self.strips(line);
         for place in line.middles(STEP) {
-            let (at, is_peak) = (
-                line.along(place),
-                self.stations.corners.iter().any(|joint| joint.distance(place) < SHARED_OVER / 2.0),
-            );
-            let width = if is_peak { SHARED_OVER } else { slab.thickness.cm() };
-            let hogging: Vec<f64> = moments.iter().map(|case| -mean(case, at, width)).collect();
-            let nearest = regular.iter().min_by(|one, other| (one.0 - at).abs().total_cmp(&(other.0 - at).abs()));
-            let twist = nearest.map_or(Actions::default(), |&(_, station)| self.twist(station, line));
+            let (at, half) = (line.along(place), slab.thickness.cm() / 2.0);
+            let strip = strips.iter().copied().find(|[from, to]| (*from..=*to).contains(&at));
+            let window = within(strip.unwrap_or([at - half, at + half]));
+            let hogging: Vec<f64> = moments.iter().map(|case| -mean(case, window)).collect();
+            let twist = mean_of(&twists, window);
             let for_bars = worst(&hogging) + twist;
             let total = for_bars.total().max(0.0);
             let dead = for_bars.dead.clamp(0.0, total);
@@ -78,11 +86,31 @@ impl Edges<'_> {
             profile.push((at, knm_m(total)));
             forces.hogging = forces.hogging.max(knm_m(hogging.iter().sum()));
             sagging = sagging.max(worst(&hogging.iter().map(|part| -part).collect::<Vec<_>>()).total());
-            if line.length() > SHARED_OVER / 2.0 && panel.region.distance_to_boundary(place) < ON_EDGE {
-                forces.shear = forces.shear.max(kn_cm(mean(&shear, at, SHARED_OVER).abs()));
+            // At a joint the plate's edge shear is mostly the change of its twist, and goes straight into the support.
+            if strip.is_none() && panel.region.distance_to_boundary(place) < ON_EDGE {
+                forces.shear = forces
+                    .shear
+                    .max(kn_cm(mean(&shear, within([at - SHARED_OVER / 2.0, at + SHARED_OVER / 2.0])).abs()));
             }
         }
         (forces, profile, knm_m(sagging))
+    }
+
+    /// The stretch of an edge that shares the peak at each joint on it: a quarter of the way to the next, as a column
+    /// strip is.
+    fn strips(&self, line: Segment) -> Vec<[f64; 2]> {
+        let on_line = self.stations.corners.iter().filter(|joint| line.distance(**joint) < STEP);
+        let mut joints: Vec<f64> = on_line.map(|&joint| line.along(joint).clamp(0.0, line.length())).collect();
+        joints.sort_by(f64::total_cmp);
+        joints.dedup_by(|next, last| *next - *last < 2.0 * STEP);
+        let reach = |at: f64, next: Option<&f64>, end: f64| {
+            let way = (next.unwrap_or(&end) - at).abs();
+            (way / 4.0).max(SHARED_OVER.min(if next.is_some() { way / 2.0 } else { way }))
+        };
+        let strip = |(index, &at): (usize, &f64)| {
+            [at - reach(at, joints[..index].last(), 0.0), at + reach(at, joints.get(index + 1), line.length())]
+        };
+        joints.iter().enumerate().map(strip).collect()
     }
 
     /// What Wood and Armer add for it at a station, positive.

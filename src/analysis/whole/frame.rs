@@ -30,14 +30,18 @@ pub fn state<'a>(
     skeleton: &Skeleton,
     mut patches: Vec<Vec<Patch>>,
     pushes: impl Iterator<Item = &'a Push>,
+    is_twisted: &[bool],
     response: &Response,
 ) -> State {
     let mut ends: Vec<BarEnds> =
         patches.iter().zip(&skeleton.spars).map(|(own, spar)| on_ends(&spar.bar, own)).collect();
     for push in pushes {
         if let Some((stretch, own)) = push.cell.zip(patches.get_mut(push.spar)) {
-            own.push(Patch { stretch, force: push.force, torque: push.ends[2] + push.ends[5] });
-            ends[push.spar].iter_mut().zip(push.ends).for_each(|(sum, part)| *sum += part);
+            // Two slabs' moments cancel only in the mean, so a spar that merely turns with them is read by its twist.
+            let kept: BarEnds =
+                std::array::from_fn(|part| if part % 3 < 2 || is_twisted[push.spar] { push.ends[part] } else { 0.0 });
+            own.push(Patch { stretch, force: push.force, torque: kept[2] + kept[5] });
+            ends[push.spar].iter_mut().zip(kept).for_each(|(sum, part)| *sum += part);
         }
     }
     let bar =

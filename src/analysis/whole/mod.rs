@@ -112,8 +112,17 @@ pub fn whole_floor(
     let solved = parts.par_iter().map(|part| part.solve(floor, alone, &patterns, &responses, &lasting));
     let solved = solved.collect::<Result<Vec<Solution>, Failure>>().map_err(unstable)?;
 
+    let counts_torsion = |beam: usize| is_twisted[beam] || sections::leans_on_torsion(settings);
+    let spars = middles(&model);
+    let spars_twisted: Vec<bool> = spars.iter().map(|&(beam, _)| counts_torsion(beam)).collect();
     let states = own.into_par_iter().zip(&responses).enumerate().map(|(case, (patches, response))| {
-        frame::state(&deck.skeleton, patches, solved.iter().flat_map(|part| &part.pushes[case]), response)
+        frame::state(
+            &deck.skeleton,
+            patches,
+            solved.iter().flat_map(|part| &part.pushes[case]),
+            &spars_twisted,
+            response,
+        )
     });
     let states = frame::states(states.collect()).ok_or(error!("frame-unstable"))?;
     let mut gauges = Vec::new();
@@ -128,8 +137,7 @@ pub fn whole_floor(
     for (index, forces) in
         frame.beams.iter_mut().enumerate().filter_map(|(index, forces)| Some((index, forces.as_mut()?)))
     {
-        let counts_torsion = is_twisted[index] || sections::leans_on_torsion(settings);
-        sections::finish(&solved.model, index, &flanks[index], counts_torsion, forces);
+        sections::finish(&solved.model, index, &flanks[index], counts_torsion(index), forces);
     }
     frame::support_loads(floor, (&deck.skeleton, &holders), &responses[..=patterns.count], &direct, &mut frame);
     panels.iter().zip(&slabs).for_each(|(panel, forces)| frame::add_slab_columns(panel, forces, &mut frame));
@@ -137,12 +145,7 @@ pub fn whole_floor(
     findings.extend(unpatterned(&parts).filter(|_| is_patterned));
 
     let cases: Vec<&[Block]> = cases[..=patterns.count].iter().map(Vec::as_slice).collect();
-    let settling = Settling {
-        loads: quasi_permanent(floor.occupancy, &cases),
-        spars: middles(&solved.model),
-        gauges,
-        deck: Arc::new(deck),
-    };
+    let settling = Settling { loads: quasi_permanent(floor.occupancy, &cases), spars, gauges, deck: Arc::new(deck) };
     let checks = vec![beams::balance(floor, loads.floor_load(floor, panels), &frame)];
     Ok(WholeFloor { slabs, frame, checks, findings, settling })
 }
@@ -225,7 +228,7 @@ impl<'a> Part<'a> {
         };
         let solved = responses.iter().enumerate().map(case).collect::<Result<Vec<_>, _>>()?;
         let loaded = &solved[..=patterns.count];
-        let mut forces = reading::forces(floor, self.meshed, loaded);
+        let mut forces = reading::forces(floor, self.meshed, &alone[*index], loaded);
         ribbed::add_ribs(slab, panel, &alone[*index], &mut forces);
 
         let lowest =

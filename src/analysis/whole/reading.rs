@@ -5,7 +5,7 @@ use super::sag;
 use super::sampling::Sampling;
 use super::slab::Meshed;
 use crate::analysis::slabs::{Field, Stations};
-use crate::analysis::{Bending, ColumnForces, InFloor, Sagging, SlabForces, Station};
+use crate::analysis::{Bending, ColumnForces, EdgeForces, InFloor, Sagging, SlabForces, Station};
 use crate::fem::{Push, Solution};
 use crate::geometry::Point;
 use crate::model::Floor;
@@ -20,8 +20,9 @@ struct Reading<'a> {
     total: Solution,
 }
 
-/// `solved` has the permanent load's case, then one for each part of the live load.
-pub fn forces(floor: &Floor, meshed: &Meshed, solved: &[(Solution, Vec<Push>)]) -> SlabForces {
+/// `solved` has the permanent load's case, then one for each part of the live load. No edge is checked for less
+/// shear than the panel has `alone`.
+pub fn forces(floor: &Floor, meshed: &Meshed, alone: &SlabForces, solved: &[(Solution, Vec<Push>)]) -> SlabForces {
     let (stations, sampling) = Sampling::new(floor, meshed);
     let fields = solved.iter().map(|(solution, _)| sampling.field(&stations, solution)).collect();
     let total = solved[1..].iter().fold(solved[0].0.clone(), |sum, (part, _)| sum.plus(part, 1.0));
@@ -29,12 +30,12 @@ pub fn forces(floor: &Floor, meshed: &Meshed, solved: &[(Solution, Vec<Push>)]) 
     let mut forces = SlabForces { cases: reading.cases(), stations: reading.deflections(), ..SlabForces::default() };
     forces.sagging = [0, 1].map(|direction| reading.sagging(direction, &forces.cases));
     (forces.deflection, forces.deflection_at) = sag::greatest(meshed, &forces.stations);
-    let singular = reading.stations.corners.clone();
-    let mut in_floor = InFloor { columns: columns(floor, meshed, solved), singular, ..InFloor::default() };
+    let mut in_floor =
+        InFloor { columns: columns(floor, meshed, solved), joints: meshed.joints.clone(), ..InFloor::default() };
     let edges = Edges { meshed, stations: &reading.stations, fields: &reading.fields, solved, total: &reading.total };
     for (index, reaction) in reactions(meshed, solved).into_iter().enumerate() {
         let (edge, hogging, sagging) = edges.read(index, reaction);
-        forces.edges.push(edge);
+        forces.edges.push(EdgeForces { shear: edge.shear.max(alone.edges[index].shear), ..edge });
         in_floor.hogging.push(hogging);
         in_floor.edge_sagging.push(sagging);
     }

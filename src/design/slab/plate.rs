@@ -149,10 +149,13 @@ impl<'a> Plate<'a> {
             };
             (0..ring.len()).filter(move |&at| turn(at) < -STRAIGHT).map(|at| ring[at])
         });
-        let joints = self.forces.in_floor.iter().flat_map(|in_floor| &in_floor.singular).copied();
-        let singular: Vec<Point> = wide.chain(sharp).chain(joints).collect();
+        let singular: Vec<Point> = wide.chain(sharp).collect();
         let stations = self.forces.stations.iter();
-        stations.map(|station| singular.iter().all(|at| at.distance(station.at) > radius)).collect()
+        stations
+            .map(|station| {
+                !self.forces.is_by_joint(station.at) && singular.iter().all(|at| at.distance(station.at) > radius)
+            })
+            .collect()
     }
 
     /// For each station, the design moment of bars along `direction` that have others square to them.

@@ -3,7 +3,7 @@
 use crate::units::*;
 
 /// In cm: how far to each side of a high value its bars go on, and the narrowest stretch worth bars of its own.
-const MARGIN: f64 = 40.0;
+const MARGIN: f64 = 35.0;
 const NARROWEST: f64 = 80.0;
 /// Of the peak: values above this are high.
 pub const HIGH: f64 = 0.6;
@@ -42,7 +42,7 @@ mod tests {
             .map(|at| (at, knm_m(if peak(at) { 20.0 } else { 5.0 })))
             .collect();
         let found = zones(&values, [0.0, 1000.0], knm_m(12.0));
-        assert_eq!(found, [[0.0, 65.0], [65.0, 435.0], [435.0, 565.0], [565.0, 935.0], [935.0, 1000.0]]);
+        assert_eq!(found, [[0.0, 60.0], [60.0, 440.0], [440.0, 560.0], [560.0, 940.0], [940.0, 1000.0]]);
         assert_eq!(
             found.iter().map(|&zone| greatest_in(&values, zone).knm_m()).collect::<Vec<_>>(),
             [20.0, 5.0, 20.0, 5.0, 20.0]

@@ -43,9 +43,8 @@ pub fn checks(designed: &DesignedFloor, mats: &Mats, index: usize) -> Vec<Check>
     let slab = &floor.slabs[index];
     let factor =
         GAMMA_F * if panel.behaviour == Behaviour::Cantilever { cantilever_factor(slab.thickness) } else { 1.0 };
-    let joints = forces.in_floor.iter().flat_map(|in_floor| &in_floor.singular).copied();
-    let singular = joints.chain(singular_corners(panel)).collect();
-    let placed = Placed { slab, panel, forces, concrete: floor.materials.concrete(), factor, singular };
+    let placed =
+        Placed { slab, panel, forces, concrete: floor.materials.concrete(), factor, singular: singular_corners(panel) };
     let [bottom, top] = [Face::Bottom, Face::Top].map(|face| Mat::new(mats, floor, slab, panel, face));
     let sagging = placed.sagging(&bottom);
     // Concrete alone carries fctd W (24.5.2).
@@ -80,7 +79,9 @@ impl Placed<'_> {
     fn stations(&self) -> impl Iterator<Item = (usize, Point)> {
         let radius = (2.0 * self.slab.thickness.cm()).max(self.panel.short_span.cm() / 10.0);
         let stations = self.forces.stations.iter().map(|station| station.at).enumerate();
-        stations.filter(move |(_, at)| self.singular.iter().all(|corner| corner.distance(*at) > radius))
+        stations.filter(move |(_, at)| {
+            !self.forces.is_by_joint(*at) && self.singular.iter().all(|corner| corner.distance(*at) > radius)
+        })
     }
 
     /// Through `at`, square to `heading`, and as long as the slab allows; `None` outside the slab.
