@@ -173,10 +173,16 @@ fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progr
         frame
     });
 
-    let sunk = whole
-        .iter()
-        .flat_map(|whole| design::sinking(&floor, &panels, whole, (&mut slabs.steel, &mut ribs.steel), &beams.steel));
-    beams.checks.extend(sunk);
+    match &whole {
+        Some(whole) => beams.checks.extend(design::sinking(
+            &floor,
+            &panels,
+            whole,
+            (&mut slabs.steel, &mut ribs.steel),
+            &beams.steel,
+        )),
+        None => slabs.diagnostics.extend(design::yielding(&floor, (&panels, &forces), &frame, &slabs.steel)),
+    }
 
     let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
     let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);

@@ -6,7 +6,7 @@ use crate::geometry::Bounds;
 use crate::model::Floor;
 use crate::nbr::Rebar;
 use crate::outcome::{DesignedFloor, ReadFloor};
-use crate::project::{Project, ProjectFile};
+use crate::project::{Method, Project, ProjectFile};
 
 /// Fails unless `found` is within the share `tolerance` of `wanted`.
 #[track_caller]
@@ -32,6 +32,11 @@ pub fn as_read(floor: Floor, settings: &ProjectFile) -> ReadFloor {
 
 /// By the whole pipeline, with the default settings.
 pub fn designed(floor: Floor) -> DesignedFloor {
-    let Project { settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
+    designed_by(floor, Method::Panels)
+}
+
+pub fn designed_by(floor: Floor, method: Method) -> DesignedFloor {
+    let Project { mut settings, .. } = Project::load("plan.dxf".as_ref(), &[]).unwrap();
+    settings.analysis.method = method;
     crate::design_floor(crate::analyse_floor(as_read(floor, &settings), &settings, &|_| ()), &settings, &|_| ())
 }

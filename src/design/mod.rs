@@ -13,6 +13,7 @@ mod durability;
 mod footing;
 mod sinking;
 mod slab_steel;
+mod yielding;
 
 pub use beam::*;
 pub use column::*;
@@ -20,3 +21,4 @@ pub use durability::durability;
 pub use footing::*;
 pub use sinking::sinking;
 pub use slab_steel::*;
+pub use yielding::yielding;

@@ -106,3 +106,13 @@ pub fn grid(xs: &[f64], ys: &[f64]) -> Floor {
     let finishes = vec![1.0; floor.slabs.len()];
     floor.with_loads(&finishes, 2.0)
 }
+
+/// 19 cm under 8.75 kN/m² on nine columns of 30 × 30, the outer ones flush with its edges.
+pub fn flat_slab() -> Floor {
+    let centres: Vec<[f64; 2]> =
+        (0..9).map(|at| [15.0 + 535.0 * f64::from(at % 3), 15.0 + 485.0 * f64::from(at / 3)]).collect();
+    Floor::default()
+        .with_columns(&centres, 30.0)
+        .with_slab(bay([0.0, 0.0, 1100.0, 1000.0]), 19.0)
+        .with_loads(&[1.0], 3.0)
+}

@@ -53,8 +53,10 @@ fn floor_sheets(designed: &DesignedFloor, outcome: &Outcome) -> Vec<Sheet> {
     let (settings, words) = (&outcome.documents, &outcome.wording);
     let formwork = Formwork::new(&designed.floor, plan::squared(&designed.floor, settings.scale()));
     let paper = settings.paper.unwrap_or_else(|| fitting_paper(plan::size(designed, &formwork), designed.marks.len()));
+    let heading = formwork.projection.heading;
     let plan = Plan::new(designed, words, formwork, paper.field().size());
     let mut views = plan.views(settings.directions);
+    views.extend(super::punching::details(designed, heading, words));
     views.extend(sections::typical(designed, words));
     views.extend(super::ribs::sections(designed, words));
     // Beams have sheets of their own, as another gang fixes them, and may have their own scale.

@@ -14,6 +14,7 @@ mod page;
 mod paper;
 mod picture;
 mod plan;
+mod punching;
 mod report;
 mod ribs;
 mod schedule;

@@ -120,7 +120,7 @@ fn difference(one: &FloorForces, other: &FloorForces) -> f64 {
 #[test]
 fn finer_meshes_converge() {
     let with = |fineness: f64| solved(&balcony(), &AnalysisTable { mesh_fineness: Some(fineness), ..pinned() });
-    let (usual, finer, finest) = (with(1.0), with(1.5), with(1.5));
+    let (usual, finer, finest) = (with(1.0), with(1.5), with(2.5));
     let errors = [difference(&usual, &finest), difference(&finer, &finest)];
     eprintln!("{errors:?}\n{:.2?}\n{:.2?}", figures(&usual), figures(&finer));
     assert!(errors[0] < 0.03 && errors[1] < errors[0], "{errors:?}");

@@ -83,6 +83,11 @@ fn the_checks_of_the_example_floors_can_be_repeated_by_hand() {
     assert_repeatable(&[examples::balcony(), examples::row(), examples::overhang()].map(checks_of).concat());
 }
 
+#[test]
+fn the_checks_of_a_slab_on_columns_can_be_repeated_by_hand() {
+    assert_repeatable(&crate::testing::designed_by(examples::flat_slab(), crate::project::Method::Floor).checks);
+}
+
 /// Compression steel, blocks deeper than the flange, and failures.
 #[test]
 fn the_checks_of_overloaded_floors_can_be_repeated_by_hand() {

@@ -13,6 +13,8 @@ mod punching;
 mod remedy;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_in_floor;
 mod verify;
 mod zones;
 

@@ -104,6 +104,12 @@ fn strips(
             Need { kind: BandKind::Continuity, support: Some(support), ..need }
         })
     };
-    let threshold = if peak > 1.5 * plate.least_top(job, 1.0) { HIGH * peak } else { peak };
-    zones(&values, [bounds.min.y, bounds.max.y], threshold).into_iter().map(strip).collect()
+    let parted = |range: [f64; 2]| {
+        let within: Vec<_> = values.iter().copied().filter(|(at, _)| (range[0]..=range[1]).contains(at)).collect();
+        let peak = greatest_in(&within, range);
+        zones(&within, range, if peak > 1.5 * plate.least_top(job, 1.0) { HIGH * peak } else { peak })
+    };
+    // The strips between columns are parted once more, into their flanks and their middles.
+    let again = |range: [f64; 2]| if greatest_in(&values, range) > HIGH * peak { vec![range] } else { parted(range) };
+    parted([bounds.min.y, bounds.max.y]).into_iter().flat_map(again).map(strip).collect()
 }

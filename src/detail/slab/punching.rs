@@ -44,7 +44,7 @@ fn run_of_links(site: &Site, slab: usize, punching: &Punching, links: &Links) ->
     let (column, pin) = (&site.floor.columns[punching.column], nbr::stirrup_pin(links.rebar));
     let tail = (nbr::stirrup_tail(links.rebar) + pin / 2.0 + links.rebar.diameter()).round_up(cm(1.0));
     let legs = [(tail, 135.0), (site.between_covers(site.floor.slabs[slab].thickness), 135.0), (tail, 0.0)];
-    let shape = Shape { legs: legs.map(|(length, turn)| Leg { length, turn }).into(), main: 1, pin };
+    let shape = Shape { legs: legs.map(|(length, turn)| Leg { length, turn }).into(), main: 1, pin, rolled: None };
     let cut_length = shape.cut_length(links.rebar, site.criteria.bend_deduction);
     // Upright, so it takes no more of the plan than its own thickness.
     let half = site.panels[slab].directions[0] * (links.rebar.diameter().cm() / 2.0);

@@ -7,7 +7,7 @@ use crate::lot::Lot;
 use crate::model::{Slab, Source, Sourced};
 use crate::nbr::{self, Actions};
 use crate::outcome::Outcome;
-use crate::project::{BeamSupports, SharedEdges, Spans};
+use crate::project::{BeamSupports, Method, SharedEdges, Spans};
 use crate::sheet::flow::Flow;
 use crate::sheet::font::bold;
 use crate::sheet::steel::diameter;
@@ -75,12 +75,29 @@ pub fn method(flow: &mut Flow, outcome: &Outcome) {
         phrase!("report.framed")
     };
     flow.heading(0, &outcome.wording.say(&phrase!("report.method")));
+    let kept = settings.redistribution.unwrap_or(1.0);
+    let [slabs, moments, beams] = match settings.method {
+        Method::Panels => [
+            phrase!("report.slab-method", spans = spans, edges = edges),
+            phrase!("report.slab-moments"),
+            phrase!("report.beam-method", supports = supports, kept = kept),
+        ],
+        Method::Floor => {
+            let section = if settings.eccentric_beams { phrase!("whole.eccentric") } else { phrase!("whole.centred") };
+            let torsion = 100.0 * settings.torsion();
+            [
+                phrase!("whole.model"),
+                phrase!("whole.moments"),
+                phrase!("whole.beams", section = section, torsion = torsion, supports = supports, kept = kept),
+            ]
+        }
+    };
     for paragraph in [
         phrase!("report.factors", concrete = nbr::GAMMA_C, steel = nbr::GAMMA_S, loads = nbr::GAMMA_F),
-        phrase!("report.slab-method", spans = spans, edges = edges),
-        phrase!("report.slab-moments"),
+        slabs,
+        moments,
         phrase!("report.rib-method"),
-        phrase!("report.beam-method", supports = supports, kept = settings.redistribution.unwrap_or(1.0)),
+        beams,
         criteria(outcome),
         phrase!("report.reading"),
         if outcome.building.is_some() { phrase!("stability.scope") } else { phrase!("report.scope") },

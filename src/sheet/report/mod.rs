@@ -5,6 +5,7 @@ mod beam;
 mod building;
 mod checks;
 mod columns;
+mod comparison;
 mod diagram;
 mod elevation;
 mod interaction;
@@ -44,6 +45,7 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
         flow.turn();
         basis::floor(&mut flow, &chapter);
         maps::all(&mut flow, &chapter);
+        designed.whole.iter().for_each(|whole| comparison::section(&mut flow, &chapter, whole));
         chapter.members(&mut flow, phrase!("shop.slabs"), designed.floor.slabs.len(), slab::section);
         chapter.members(&mut flow, phrase!("shop.beams"), designed.floor.beams.len(), beam::section);
         basis::column_loads(&mut flow, &chapter);

@@ -27,7 +27,12 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     flow.paragraph(&chapter.say(summary(slab, panel)));
     particulars(flow, chapter, index);
     flow.figure(sketch(slab, panel));
-    edges(flow, chapter, index);
+    let is_in_floor = designed.forces[index].in_floor.is_some();
+    if is_in_floor {
+        edges_in_floor(flow, chapter, index)
+    } else {
+        edges(flow, chapter, index)
+    }
     if let Some(steel) = &designed.steel[index] {
         spans(flow, chapter, index);
         let bottom = ["x", "y"]
@@ -83,7 +88,10 @@ fn particulars(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let square = Projection { origin: panel.edges[0].line.start, heading: panel.directions[0], scale: 1.0 };
     let outline = square.region(&panel.region);
     let is_rectangle = outline.area() > 0.995 * outline.bounds().size().x * outline.bounds().size().y;
-    if chapter.designed.steel[index].is_some() && !(loads.is_empty() && is_rectangle) {
+    if chapter.designed.whole.is_none()
+        && chapter.designed.steel[index].is_some()
+        && !(loads.is_empty() && is_rectangle)
+    {
         flow.paragraph(&chapter.say(phrase!("report.untabled")));
     }
     if panel.behaviour == Behaviour::Cantilever && chapter.designed.steel[index].is_some() {
@@ -166,6 +174,32 @@ fn edges(flow: &mut Flow, chapter: &Chapter, index: usize) {
     flow.table(chapter.table(headings, rows));
 }
 
+fn edges_in_floor(flow: &mut Flow, chapter: &Chapter, index: usize) {
+    let pairs = chapter.designed.panels[index].edges.iter().zip(&chapter.designed.forces[index].edges);
+    let rows = pairs.filter_map(|(edge, forces)| {
+        let figures = [
+            forces.reaction.total().kn_m(),
+            forces.shear.kn_m(),
+            forces.hogging.knm_m(),
+            forces.balanced.total().knm_m(),
+        ];
+        Some(Row::new(
+            std::iter::once(edge.support.as_ref()?.name.clone()).chain(figures.map(|value| chapter.number(value))),
+        ))
+    });
+    let rows: Vec<Row> = rows.collect();
+    let headings = [
+        (phrase!("report.support"), -1.0),
+        (phrase!("report.reaction"), 1.3),
+        (phrase!("whole.shear"), 1.3),
+        (phrase!("whole.hogging"), 1.7),
+        (phrase!("whole.for-bars"), 2.1),
+    ];
+    if !rows.is_empty() {
+        flow.table(chapter.table(headings, rows));
+    }
+}
+
 fn spans(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let rows = ["x", "y"].into_iter().zip(chapter.designed.forces[index].sagging).map(|(axis, sagging)| {
         let moments =
@@ -177,7 +211,7 @@ fn spans(flow: &mut Flow, chapter: &Chapter, index: usize) {
         (phrase!("report.centre-coefficient"), 1.2),
         (phrase!("report.centre"), 1.7),
         (phrase!("report.peak"), 1.7),
-        (phrase!("report.corrected"), 1.7),
+        (if chapter.designed.whole.is_some() { phrase!("whole.patterned") } else { phrase!("report.corrected") }, 1.7),
     ];
     flow.table(chapter.table(headings, rows));
 }
