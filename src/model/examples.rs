@@ -111,8 +111,7 @@ pub fn grid(xs: &[f64], ys: &[f64]) -> Floor {
 pub fn flat_slab() -> Floor {
     let centres: Vec<[f64; 2]> =
         (0..9).map(|at| [15.0 + 535.0 * f64::from(at % 3), 15.0 + 485.0 * f64::from(at / 3)]).collect();
-    Floor::default()
-        .with_columns(&centres, 30.0)
-        .with_slab(bay([0.0, 0.0, 1100.0, 1000.0]), 19.0)
-        .with_loads(&[1.0], 3.0)
+    let mut floor = Floor::default().with_columns(&centres, 30.0).with_slab(bay([0.0, 0.0, 1100.0, 1000.0]), 19.0);
+    floor.slabs[0].openings.clear();
+    floor.with_loads(&[1.0], 3.0)
 }

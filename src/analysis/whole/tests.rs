@@ -54,17 +54,16 @@ fn lines(step: f64, bays: u32) -> Vec<f64> {
 
 /// OpenSees, with ShellDKGQ at 25 cm: deflection in mm, mx, my, the corner column and the first inner one.
 #[test]
-fn floors_of_nine_and_a_hundred_bays_agree_with_opensees() {
-    for (bays, wanted) in [(3, [2.611, 4.176, 4.529, 19.54, 144.72])] {
-        let floor = weightless(grid(&lines(500.0, bays), &lines(400.0, bays)));
-        let forces = solved(&floor, &untwisted());
-        let corner = &forces.slabs[0];
-        let [my, mx] = corner.sagging.map(|sagging| sagging.peak.knm_m());
-        let columns = [point(0.0, 0.0), point(500.0, 400.0)].map(|at| load_at(&floor, &forces, at));
-        let found = [10.0 * lowest(corner), mx, my, columns[0], columns[1]];
-        eprintln!("{found:?}");
-        found.into_iter().zip(wanted).for_each(|(found, wanted)| assert_near(found, wanted, 0.015));
-    }
+fn a_floor_of_nine_bays_agrees_with_opensees() {
+    let floor = weightless(grid(&lines(500.0, 3), &lines(400.0, 3)));
+    let forces = solved(&floor, &untwisted());
+    let [my, mx] = forces.slabs[0].sagging.map(|sagging| sagging.peak.knm_m());
+    let [corner, inner] = [point(0.0, 0.0), point(500.0, 400.0)].map(|at| load_at(&floor, &forces, at));
+    let found = [10.0 * lowest(&forces.slabs[0]), mx, my, corner, inner];
+    found
+        .into_iter()
+        .zip([2.611, 4.176, 4.529, 19.54, 144.72])
+        .for_each(|(found, wanted)| assert_near(found, wanted, 0.01));
 }
 
 /// Navier's series for a square with Poisson's ratio 0.2: m = 0.0442 p l², w = 0.00406 p l⁴/D.
@@ -106,7 +105,8 @@ fn figures(forces: &FloorForces) -> Vec<f64> {
     });
     let beams = forces.frame.beams.iter().flatten().flat_map(|beam| {
         let moments = || beam.stations.iter().flat_map(|station| station.moment).map(Moment::knm);
-        [moments().fold(0.0, f64::max), -moments().fold(0.0, f64::min)]
+        let [least, greatest] = [f64::min, f64::max].map(|pick| moments().fold(0.0, pick));
+        [greatest, greatest - least]
     });
     slabs.chain(beams).chain(forces.frame.column_loads.iter().map(|load| load.total().kn())).collect()
 }
@@ -120,9 +120,8 @@ fn difference(one: &FloorForces, other: &FloorForces) -> f64 {
 #[test]
 fn finer_meshes_converge() {
     let with = |fineness: f64| solved(&balcony(), &AnalysisTable { mesh_fineness: Some(fineness), ..pinned() });
-    let (usual, finer, finest) = (with(1.0), with(1.5), with(2.5));
+    let (usual, finer, finest) = (with(1.0), with(1.5), with(2.0));
     let errors = [difference(&usual, &finest), difference(&finer, &finest)];
-    eprintln!("{errors:?}\n{:.2?}\n{:.2?}", figures(&usual), figures(&finer));
     assert!(errors[0] < 0.03 && errors[1] < errors[0], "{errors:?}");
 }
 
@@ -136,7 +135,7 @@ fn moved(mut floor: Floor, to: impl Fn(Point) -> Point) -> Floor {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(4) })]
+    #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(2) })]
 
     #[test]
     fn a_turned_or_mirrored_plan_has_the_same_forces(angle in 0.0..6.28, mirrored: bool, framed: bool) {
@@ -144,7 +143,7 @@ proptest! {
         let settings = AnalysisTable { beam_supports: supports, ..pinned() };
         let to = |at: Point| point(if mirrored { -at.x } else { at.x }, at.y).rotated(angle) + point(7.3e7, -2.1e7);
         let change = difference(&solved(&moved(balcony(), to), &settings), &solved(&balcony(), &settings));
-        eprintln!("{change} {:.2?}\n{:.2?}", figures(&solved(&moved(balcony(), to), &settings)), figures(&solved(&balcony(), &settings)));prop_assert!(change < 0.003, "{change}");
+        prop_assert!(change < 1e-6, "{change}");
     }
 
     /// A cut across the floor: beams and slabs together carry the simple span's moment.

@@ -95,7 +95,9 @@ fn an_uncracked_floor_sinks_by_creep_alone_and_a_cracked_one_by_more() {
     let light = ratio(grid(&[0.0, 300.0], &[0.0, 250.0]));
     // The beams' top bars take a little of their creep.
     assert!(0.97 * creep < light && light <= creep, "{light}");
-    assert!(ratio(on_beams_of(30.0)) > 1.3 * creep);
+    let mut walled = on_beams_of(30.0);
+    walled.beams.iter_mut().for_each(|beam| beam.wall_load.value = kn_m(12.0));
+    assert!(ratio(walled) > 1.3 * creep);
 }
 
 proptest! {
