@@ -153,9 +153,12 @@ fn plan_titles<'a>(views: impl Iterator<Item = &'a View>) -> Vec<String> {
 fn fullest<'a>(sheet: &Sheet, views: &'a [View], entry: &FloorEntry) -> Result<Candidate<'a>, Diagnostic> {
     let file = entry.drawing.as_path();
 
+    // A plan's whole title names it alone, even where it is part of another's.
+    let is_a_title = |part: &String| plan_titles(views.iter()).iter().any(|title| titles::is_whole(title, part));
+    let matches = if entry.view.as_ref().is_some_and(is_a_title) { titles::is_whole } else { titles::has_part };
     let is_asked_for = |view: &&View| {
         let title = view.title.as_ref().map_or("", |title| &title.words);
-        entry.view.as_ref().is_none_or(|part| titles::has_part(title, part))
+        entry.view.as_ref().is_none_or(|part| matches(title, part))
     };
     let (mut best, mut unscaled): (Option<Candidate>, usize) = (None, 0);
     for view in views.iter().filter(is_asked_for).take(MOST_TRIED) {

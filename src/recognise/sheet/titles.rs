@@ -55,8 +55,15 @@ fn title(lines: &[&Text]) -> Title {
 }
 
 pub fn has_part(title: &str, part: &str) -> bool {
-    let squeezed = |words: &str| folded(words).replace(' ', "");
     squeezed(title).contains(&squeezed(part))
+}
+
+pub fn is_whole(title: &str, part: &str) -> bool {
+    squeezed(title) == squeezed(part)
+}
+
+fn squeezed(words: &str) -> String {
+    folded(words).replace(' ', "")
 }
 
 /// When no title has the words asked for, a text that has them, as in a title block, goes to the largest untitled view.
