@@ -19,6 +19,7 @@ mod outcome;
 mod project;
 mod propose;
 mod recognise;
+mod serve;
 mod sheet;
 #[cfg(test)]
 mod testing;

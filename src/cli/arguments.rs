@@ -45,6 +45,17 @@ pub enum Command {
         #[arg(long, value_name = "FILE.svg")]
         picture: Option<PathBuf>,
     },
+    /// Review the design in a browser, and correct it there
+    Serve {
+        #[command(flatten)]
+        input: Input,
+        /// The port on 127.0.0.1; 0 takes a free one [default: 6118 if it is free]
+        #[arg(long, value_name = "N")]
+        port: Option<u16>,
+        /// Only print the address
+        #[arg(long)]
+        no_open: bool,
+    },
     /// Write a commented project file for a drawing
     Init {
         /// A drawing (.dxf, .dwg)

@@ -19,7 +19,8 @@ use self::progress::Progress;
 use crate::cad::Shelf;
 use crate::diagnostic::{Diagnostic, error, warning};
 use crate::export::{self, Document};
-use crate::project::{self, Project};
+use crate::project::{self, Override, Project};
+use crate::serve::{Server, Session, Source};
 use crate::wording::phrase;
 
 #[derive(Clone, Copy)]
@@ -55,6 +56,7 @@ fn execute(command: &Command) -> Result<Status, Diagnostic> {
     match command {
         Command::Design { input, output, only } => design(input, output, only),
         Command::Inspect { input, json, picture } => inspect(input, *json, picture.as_deref()),
+        Command::Serve { input, port, no_open } => serve(input, *port, !no_open),
         Command::Init { drawing, view, scale, output, force } => {
             let set = scale.iter().map(|scale| format!("floor.scale={scale}")).collect();
             init(&Input { file: drawing.clone(), view: view.clone(), set }, output, *force)
@@ -120,6 +122,19 @@ fn inspect(input: &Input, json: bool, picture: Option<&Path>) -> Result<Status, 
     }
     let is_whole = floors.iter().flat_map(|read| &read.diagnostics).all(|finding| !finding.is_error());
     Ok(if is_whole { Status::Passed } else { Status::Incomplete })
+}
+
+fn serve(input: &Input, port: Option<u16>, opens: bool) -> Result<Status, Diagnostic> {
+    let overrides = input.set.iter().map(|typed| Override::parse(typed)).collect::<Result<_, _>>()?;
+    let source = Source::new(&input.file, input.view.as_deref(), overrides)?;
+    let (server, saying) = (Server::bind(port)?, phrase!("serve.started", file = source.file.as_path()));
+    let session = Session::open(source)?;
+    terminal::line(&server.address());
+    terminal::message(&terminal::english(&saying));
+    if opens && open::that_detached(server.address()).is_err() {
+        terminal::message(&terminal::english(&phrase!("serve.no-browser")));
+    }
+    server.run(session).map(|()| Status::Passed)
 }
 
 fn init(input: &Input, file: &Path, force: bool) -> Result<Status, Diagnostic> {

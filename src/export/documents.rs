@@ -22,6 +22,8 @@ pub enum Document {
     Workbook,
     #[value(name = "schedule.abs", alias = "bvbs", alias = "abs")]
     Bending,
+    #[value(name = "index.html", alias = "page", alias = "html")]
+    Page,
 }
 
 impl Document {
@@ -43,6 +45,7 @@ pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>,
         Document::Workbook => super::xlsx::xlsx(outcome),
         Document::Report => Ok(super::pdf(&sheet::report(outcome), title)),
         Document::Bending => Ok(super::bvbs::bvbs(outcome)),
+        Document::Page => Ok(super::html::still_page(&sheet::review(outcome, None), &outcome.wording).into_bytes()),
         Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };
     wanted.par_iter().map(bytes).collect()

@@ -3,6 +3,7 @@
 mod bvbs;
 mod documents;
 mod dxf;
+mod html;
 pub mod json;
 mod pdf;
 mod starter;
@@ -12,6 +13,10 @@ mod xlsx;
 
 pub use documents::{Document, documents};
 pub use dxf::{dxf, plan_dxf};
+pub use dxf::dxf;
+#[cfg(test)]
+pub use html::SCRIPT_WORDS;
+pub use html::{inert_json, page};
 pub use pdf::pdf;
 pub use starter::{relative, starter};
 pub use store::store;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use toml::{Table, Value};
 
 use super::overrides::{Override, merge};
-use super::text::SettingsText;
+use super::text::{SettingsText, read_settings};
 use super::validate::validate;
 use super::{DocumentsTable, FORMAT, ProjectFile, SheetFields, TALLEST_BLOCK, TitleBlock, criteria, schema};
 use crate::diagnostic::{Diagnostic, error};
@@ -23,8 +23,7 @@ impl Project {
     /// `input` is a project file, or a drawing that stands for a project of one floor.
     pub fn load(input: &Path, overrides: &[Override]) -> Result<Self, Diagnostic> {
         if is_project_file(input) {
-            let text = SettingsText::read(input)?;
-            return Self::from_table(text.parse()?, Some(&text), input.parent().unwrap_or(Path::new("")), overrides);
+            return Ok(Self::from_bytes(input, &read_settings(input)?, overrides)?.0);
         }
         let floor = Table::from_iter([("drawing".to_owned(), Value::from(input.to_string_lossy().as_ref()))]);
         let root = Table::from_iter([("floor".to_owned(), Value::Array(vec![floor.into()]))]);
@@ -32,6 +31,13 @@ impl Project {
         // A name that is not UTF-8 does not survive the trip through TOML.
         project.settings.floor[0].drawing = input.to_owned();
         Ok(project)
+    }
+
+    /// As if `file` held `bytes`. The table has the keys that they set.
+    pub fn from_bytes(file: &Path, bytes: &[u8], overrides: &[Override]) -> Result<(Self, Table), Diagnostic> {
+        let text = SettingsText::from_bytes(&file.display().to_string(), bytes)?;
+        let root = text.parse()?;
+        Ok((Self::from_table(root.clone(), Some(&text), folder_of(file), overrides)?, root))
     }
 
     pub(crate) fn from_table(
@@ -77,6 +83,20 @@ impl Project {
 
 pub fn is_project_file(input: &Path) -> bool {
     input.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(Path::new(""))
+}
+
+/// The drawings and office files that a project file with these `bytes` names, whether or not it is valid.
+pub fn files_named(file: &Path, bytes: &[u8], overrides: &[Override]) -> Vec<PathBuf> {
+    const KEYS: [&str; 5] = ["drawing", "architecture", "file", "wording", "title_block"];
+    let Ok(mut root) = SettingsText::from_bytes("", bytes).and_then(|text| text.parse()) else { return Vec::new() };
+    overrides.iter().for_each(|setting| drop(setting.apply(&mut root)));
+    let floors = root.get("floor").and_then(Value::as_array).into_iter().flatten();
+    let named = root.values().chain(floors).flat_map(|table| KEYS.iter().filter_map(|key| table.get(key)?.as_str()));
+    named.map(|name| beside(folder_of(file), Path::new(name))).collect()
 }
 
 fn place_in(text: &SettingsText, path: &[String]) -> Phrase {

@@ -37,6 +37,12 @@ impl Override {
         Self { typed: format!("floor.view={title}"), path: vec!["floor".into(), "view".into()], value: title.into() }
     }
 
+    /// Whether it wins over `key` in these `settings`, or over something inside it.
+    pub fn reaches(&self, settings: &Table, key: &[String]) -> bool {
+        let paths = self.apply(&mut settings.clone()).unwrap_or_default();
+        paths.iter().any(|path| path.starts_with(key) || key.starts_with(path))
+    }
+
     /// Returns the paths that it set. `floor.KEY` is every floor's; `floor.NAME.KEY` and `floor.2.KEY` are one's.
     pub fn apply(&self, root: &mut Table) -> Result<Vec<Vec<String>>, Diagnostic> {
         let (Some(Value::Array(floors)), ["floor", choice, ..]) =

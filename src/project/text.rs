@@ -17,14 +17,22 @@ pub struct SettingsText {
     text: String,
 }
 
+pub fn read_settings(file: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let unreadable = |cause: std::io::Error| error!("settings-unreadable", file = file, cause = cause.to_string());
+    let facts = std::fs::metadata(file).map_err(unreadable)?;
+    if !facts.is_file() || facts.len() > GREATEST_BYTES {
+        return Err(error!("settings-not-text", file = file));
+    }
+    std::fs::read(file).map_err(unreadable)
+}
+
 impl SettingsText {
     pub fn read(file: &Path) -> Result<Self, Diagnostic> {
-        let unreadable = |cause: std::io::Error| error!("settings-unreadable", file = file, cause = cause.to_string());
-        let facts = std::fs::metadata(file).map_err(unreadable)?;
-        if !facts.is_file() || facts.len() > GREATEST_BYTES {
-            return Err(error!("settings-not-text", file = file));
-        }
-        Self::from_bytes(&file.display().to_string(), &std::fs::read(file).map_err(unreadable)?)
+        Self::from_bytes(&file.display().to_string(), &read_settings(file)?)
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.text
     }
 
     pub fn from_bytes(file: &str, bytes: &[u8]) -> Result<Self, Diagnostic> {

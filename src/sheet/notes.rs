@@ -29,7 +29,11 @@ pub fn signed(level: Length, words: &Wording) -> String {
 
 /// Concrete, cover, steel and how bars are measured.
 pub fn materials(lot: Lot, outcome: &Outcome) -> Vec<Phrase> {
-    let (words, mut notes) = (&outcome.wording, vec![phrase!("remark.standard", edition = EDITION)]);
+    materials_in(lot, outcome, &outcome.wording)
+}
+
+pub fn materials_in(lot: Lot, outcome: &Outcome, words: &Wording) -> Vec<Phrase> {
+    let mut notes = vec![phrase!("remark.standard", edition = EDITION)];
     let floors = lot.floor().map_or(&outcome.floors[..], std::slice::from_ref);
     let of = |designed: &DesignedFloor| concrete(&designed.floor.materials, lot);
     if floors.iter().all(|designed| of(designed) == of(&floors[0])) {
@@ -132,19 +136,23 @@ pub fn failures<'a>(lot: impl Into<Lot<'a>>) -> BTreeMap<&'a str, Vec<&'a Check>
     failures
 }
 
+pub fn failure(check: &Check, words: &Wording) -> Phrase {
+    phrase!(
+        "pending.check",
+        element = &check.element,
+        name = check.name.clone(),
+        clause = check.clause,
+        demand = check.demand,
+        capacity = format!("{} {}", words.short(check.capacity, 2), check.unit).trim_end(),
+    )
+}
+
 /// A sentence for each thing left undesigned and each failed check, among those whose member is `wanted`.
 pub fn pending<'a>(lot: impl Into<Lot<'a>>, words: &Wording, wanted: impl Fn(&str) -> bool) -> Vec<String> {
     let lot = lot.into();
     let omissions = lot.omissions().filter(|finding| finding.element.as_deref().is_none_or(&wanted));
     let failed = lot.failed_checks().filter(|check| wanted(&check.element)).map(|check| {
-        let failure = phrase!(
-            "pending.check",
-            element = &check.element,
-            name = check.name.clone(),
-            clause = check.clause,
-            demand = check.demand,
-            capacity = format!("{} {}", words.short(check.capacity, 2), check.unit).trim_end(),
-        );
+        let failure = failure(check, words);
         match &check.remedy {
             Some(remedy) => words.say(&phrase!("pending.remedy", failure = failure, remedy = remedy.clone())),
             None => words.say(&failure),

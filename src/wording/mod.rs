@@ -4,7 +4,7 @@ mod phrase;
 #[cfg(test)]
 mod tests;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::LazyLock;
 
 use schemars::JsonSchema;
@@ -38,6 +38,7 @@ const FILES: &[&str] = &wording_files![
     "propose",
     "recognise",
     "report",
+    "review",
     "ribs",
     "sheets",
     "shop",
@@ -102,6 +103,20 @@ impl Wording {
         let mut wording = self.clone();
         wording.sentences.extend(own);
         Ok(wording)
+    }
+
+    /// Portuguese, then English, with this wording for its own language.
+    pub fn in_both(&self) -> [&Self; 2] {
+        [Language::Portuguese, Language::English]
+            .map(|language| if language == self.language { self } else { Self::built_in(language) })
+    }
+
+    /// The sentences whose keys start with `prefix`, by the rest of their keys.
+    pub fn under(&self, prefix: &str) -> BTreeMap<&str, &str> {
+        self.sentences
+            .iter()
+            .filter_map(|(key, sentence)| Some((key.strip_prefix(prefix)?, sentence.as_str())))
+            .collect()
     }
 
     pub fn knows(&self, key: &str) -> bool {

@@ -39,6 +39,9 @@ fn the_code_and_the_wording_files_name_the_same_keys() {
             _ => used.extend([format!("diagnostic.{}", &call[2]), format!("diagnostic.{}.fix", &call[2])]),
         }
     }
+    let script = source(&Path::new(env!("CARGO_MANIFEST_DIR")).join("templates/page"));
+    let said = Regex::new(r#"\bsay\(\s*"([^"]+)""#).unwrap();
+    used.extend(said.captures_iter(&script).map(|call| format!("{}{}", crate::export::SCRIPT_WORDS, &call[1])));
     let written: BTreeSet<String> = Wording::english().sentences.keys().cloned().collect();
     assert_eq!(used.difference(&written).collect::<Vec<_>>(), [""; 0], "keys with no wording");
     assert_eq!(written.difference(&used).collect::<Vec<_>>(), [""; 0], "wording that nothing uses");

@@ -45,8 +45,14 @@ impl Job {
         fs::read_to_string(self.path(file)).unwrap()
     }
 
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_armador"));
+        command.args(arguments).current_dir(&self.0);
+        command
+    }
+
     pub fn run(&self, arguments: &[&str]) -> Done {
-        let done = Command::new(env!("CARGO_BIN_EXE_armador")).args(arguments).current_dir(&self.0).output().unwrap();
+        let done = self.command(arguments).output().unwrap();
         let [stdout, stderr] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Done { status: done.status.code(), stdout, stderr }
     }

@@ -7,4 +7,5 @@ mod drafter;
 mod inspect;
 mod job;
 mod samples;
+mod serve;
 mod shop;

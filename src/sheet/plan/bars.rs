@@ -98,7 +98,7 @@ fn laps<'a>(shown: &'a [Shown<'a>]) -> Vec<(&'a Shown<'a>, f64)> {
 }
 
 /// `24 N5 ø8 c/13 C=500`.
-fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
+pub fn label_words(Drawn { mark, run }: Drawn, words: &Wording) -> String {
     let mut label = format!("{} {} ø{}", run.bars.len(), mark.name(), diameter(mark.rebar, words));
     if let Some(spacing) = run.spacing.filter(|_| run.bars.len() > 1) {
         label += &format!(" c/{}", words.short(spacing.cm(), 1));

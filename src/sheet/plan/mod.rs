@@ -23,6 +23,7 @@ use crate::outcome::DesignedFloor;
 use crate::project::Directions;
 use crate::wording::{Phrase, Wording, phrase};
 pub use actions::sources;
+pub use bars::label_words;
 pub use formwork::{Formwork, squared};
 use members::Lettered;
 use parts::Part;

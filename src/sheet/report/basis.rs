@@ -214,7 +214,7 @@ fn loads(flow: &mut Flow, chapter: &Chapter) {
     );
 }
 
-fn slab_loads(slab: &Slab) -> Vec<(Phrase, Source)> {
+pub fn slab_loads(slab: &Slab) -> Vec<(Phrase, Source)> {
     let (loads, own) = (&slab.loads, slab.self_weight());
     let uniform = [
         (phrase!("report.own-weight", load = own.value.kn_m2()), own.source),

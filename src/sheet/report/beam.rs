@@ -64,7 +64,7 @@ fn stirrups(detailed: &DetailedBeam) -> Vec<Phrase> {
     zones.collect()
 }
 
-fn bays(detailed: &DetailedBeam) -> Vec<Phrase> {
+pub fn bays(detailed: &DetailedBeam) -> Vec<Phrase> {
     let bay = |bay: &crate::design::Bay| {
         phrase!(
             "report.bay",
@@ -98,25 +98,40 @@ fn bars(detailed: &DetailedBeam) -> Vec<Phrase> {
     main.collect()
 }
 
+pub struct LoadLine {
+    pub name: Phrase,
+    /// In cm along the beam.
+    pub place: String,
+    pub load: Actions<f64>,
+    pub unit: &'static str,
+    pub is_reaction: bool,
+}
+
 /// The loads, then the reactions that balance them.
-fn loads(flow: &mut Flow, chapter: &Chapter, forces: &BeamForces) {
-    let row = |name: Phrase, [from, to]: [Length; 2], total: Actions<Force>| {
+pub fn load_lines(forces: &BeamForces) -> impl Iterator<Item = LoadLine> {
+    let line = |name: Phrase, [from, to]: [Length; 2], total: Actions<Force>| {
         let (place, spread, unit) = match to - from > cm(1.0) {
             true => (format!("{:.0} – {:.0}", from.cm(), to.cm()), (to - from).metres(), "kN/m"),
             false => (format!("{:.0}", from.cm()), 1.0, "kN"),
         };
-        let [dead, live] =
-            [total.dead, total.live].map(|force| format!("{} {unit}", chapter.number(force.kn() / spread)));
-        Row::new([chapter.say(name), place, dead, live])
+        LoadLine { name, place, load: total.map(|force| force.kn() / spread), unit, is_reaction: false }
     };
-    let loads = forces.loads.iter().map(|load| row(load.origin.clone(), load.stretch, load.total));
-    let reactions = forces.supports.iter().map(|on| {
+    let loads = forces.loads.iter().map(move |load| line(load.origin.clone(), load.stretch, load.total));
+    loads.chain(forces.supports.iter().map(move |on| {
         let name = if on.framed {
             phrase!("report.framed-reaction", support = &on.name)
         } else {
             phrase!("report.pinned-reaction", support = &on.name)
         };
-        row(name, [on.at; 2], on.reaction).bold()
+        LoadLine { is_reaction: true, ..line(name, [on.at; 2], on.reaction) }
+    }))
+}
+
+fn loads(flow: &mut Flow, chapter: &Chapter, forces: &BeamForces) {
+    let rows = load_lines(forces).map(|LoadLine { name, place, load, unit, is_reaction }| {
+        let [dead, live] = [load.dead, load.live].map(|value| format!("{} {unit}", chapter.number(value)));
+        let row = Row::new([chapter.say(name), place, dead, live]);
+        if is_reaction { row.bold() } else { row }
     });
     let headings = [
         (phrase!("report.load"), -2.5),
@@ -124,5 +139,5 @@ fn loads(flow: &mut Flow, chapter: &Chapter, forces: &BeamForces) {
         (phrase!("report.g"), 1.0),
         (phrase!("report.q"), 1.0),
     ];
-    flow.table(chapter.table(headings, loads.chain(reactions)));
+    flow.table(chapter.table(headings, rows));
 }

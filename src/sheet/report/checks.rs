@@ -77,13 +77,17 @@ fn with_terms<'a>(words: &Wording, mut text: String, lead: &str, terms: impl Ite
     text
 }
 
-/// To four significant digits, which is enough to repeat a check by hand.
 fn figure(words: &Wording, value: f64) -> String {
-    words.short(value, (3.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize)
+    words.short(value, decimals(value))
+}
+
+/// For four significant digits, which is enough to repeat a check by hand.
+pub fn decimals(value: f64) -> usize {
+    (3.0 - value.abs().log10().floor()).clamp(0.0, 4.0) as usize
 }
 
 /// Where decimals take a comma, arguments are parted by semicolons.
-fn formula(words: &Wording, formula: &str) -> String {
+pub fn formula(words: &Wording, formula: &str) -> String {
     match words.language {
         Language::English => formula.to_owned(),
         Language::Portuguese => formula.replace(", ", "; ").replace('.', ","),

@@ -60,7 +60,7 @@ pub fn all(flow: &mut Flow, chapter: &Chapter) {
 }
 
 /// Of all the cases, the moment along `way` that is furthest from zero.
-fn governing(panel: &Panel, forces: &SlabForces, station: usize, way: Point) -> f64 {
+pub fn governing(panel: &Panel, forces: &SlabForces, station: usize, way: Point) -> f64 {
     let (cos, sin) = (panel.directions[0].dot(way), panel.directions[0].cross(way));
     let along = |Bending { first, second, twist }: Bending| {
         (cos * cos * first + sin * sin * second + 2.0 * cos * sin * twist).knm_m()

@@ -18,6 +18,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
+pub(super) use self::basis::slab_loads;
+pub(super) use self::beam::{bays as beam_bays, load_lines as beam_loads};
+pub(super) use self::checks::{decimals, formula};
+pub(super) use self::maps::governing;
+pub(super) use self::slab::{restraint_name, steel_layers, summary as slab_summary};
 use super::flow::Flow;
 use super::font::plain;
 use super::layer;

@@ -2,7 +2,7 @@
 
 use super::{Chapter, basis};
 use crate::analysis::{Behaviour, Panel};
-use crate::design::Layer;
+use crate::design::{Layer, SlabSteel};
 use crate::geometry::{Bounds, Segment, point};
 use crate::model::{Restraint, Slab};
 use crate::nbr;
@@ -35,14 +35,7 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     }
     if let Some(steel) = &designed.steel[index] {
         spans(flow, chapter, index);
-        let bottom = ["x", "y"]
-            .into_iter()
-            .zip(&steel.bottom)
-            .map(|(axis, layer)| (phrase!("report.bottom", axis = axis), layer));
-        let top = panel.edges.iter().zip(&steel.top).filter_map(|(edge, layer)| {
-            Some((phrase!("report.top", support = &edge.support.as_ref()?.name), layer.as_ref()?))
-        });
-        layers(flow, chapter, bottom.chain(top));
+        layers(flow, chapter, steel_layers(panel, steel));
         flow.paragraph(&chapter.say(phrase!(
             "report.deflection",
             deflection = steel.deflection.cm(),
@@ -60,7 +53,7 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, index: usize) {
     chapter.findings(flow, &slab.name);
 }
 
-fn summary(slab: &Slab, panel: &Panel) -> Phrase {
+pub fn summary(slab: &Slab, panel: &Panel) -> Phrase {
     let (load, [short, long]) =
         (slab.uniform_load().map(Stress::kn_m2), [panel.short_span, panel.long_span].map(|span| fixed(span.cm(), 0)));
     phrase!(
@@ -142,21 +135,24 @@ fn coefficient(chapter: &Chapter, index: usize, moment: MomentPerWidth) -> Strin
     chapter.number(100.0 * moment.knm_m() / (slab.uniform_load().total().kn_m2() * span.metres().powi(2)))
 }
 
+pub fn restraint_name(restraint: Restraint) -> Phrase {
+    match restraint {
+        Restraint::Fixed => phrase!("report.fixed"),
+        Restraint::Supported => phrase!("report.supported"),
+        Restraint::Both => phrase!("report.either"),
+        Restraint::Free => phrase!("report.free"),
+    }
+}
+
 fn edges(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let pairs = chapter.designed.panels[index].edges.iter().zip(&chapter.designed.forces[index].edges);
     let rows = pairs.filter_map(|(edge, forces)| {
-        let restraint = match edge.restraint {
-            Restraint::Fixed => phrase!("report.fixed"),
-            Restraint::Supported => phrase!("report.supported"),
-            Restraint::Both => phrase!("report.either"),
-            Restraint::Free => phrase!("report.free"),
-        };
         // Nought would pass for a result where none was sought.
         let shown =
             |moment: MomentPerWidth, text: String| if moment > MomentPerWidth::ZERO { text } else { "–".into() };
         Some(Row::new([
             edge.support.as_ref()?.name.clone(),
-            format!("{}: {}", chapter.say(restraint), chapter.words.say(&edge.reason)),
+            format!("{}: {}", chapter.say(restraint_name(edge.restraint)), chapter.words.say(&edge.reason)),
             chapter.number(forces.greatest_reaction.total().kn_m()),
             shown(forces.hogging, coefficient(chapter, index, forces.hogging)),
             shown(forces.hogging, chapter.number(forces.hogging.knm_m())),
@@ -214,6 +210,16 @@ fn spans(flow: &mut Flow, chapter: &Chapter, index: usize) {
         (if chapter.designed.whole.is_some() { phrase!("whole.patterned") } else { phrase!("report.corrected") }, 1.7),
     ];
     flow.table(chapter.table(headings, rows));
+}
+
+/// Each with its name.
+pub fn steel_layers<'a>(panel: &'a Panel, steel: &'a SlabSteel) -> impl Iterator<Item = (Phrase, &'a Layer)> {
+    let bottom =
+        ["x", "y"].into_iter().zip(&steel.bottom).map(|(axis, layer)| (phrase!("report.bottom", axis = axis), layer));
+    let top = panel.edges.iter().zip(&steel.top).filter_map(|(edge, layer)| {
+        Some((phrase!("report.top", support = &edge.support.as_ref()?.name), layer.as_ref()?))
+    });
+    bottom.chain(top)
 }
 
 fn layers<'a>(flow: &mut Flow, chapter: &Chapter, layers: impl Iterator<Item = (Phrase, &'a Layer)>) {

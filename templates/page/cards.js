@@ -1,0 +1,100 @@
+// The card of a member, of a mark, and of a floor.
+
+/** @import {Card, Mark, Member, Run} from "./types.js" */
+import { checkList, drawnBlock, link, linkedName, table } from "./blocks.js";
+import { choose } from "./choice.js";
+import { controlForm } from "./controls.js";
+import { html, signButton } from "./dom.js";
+import { pictured } from "./figures.js";
+import { findingText } from "./findings.js";
+import { schedule, steelByDiameter } from "./lists.js";
+import { markNumbered, massesOf, pendingOf, state } from "./state.js";
+import { figure, kilograms, kindName, said, say } from "./words.js";
+
+/** In pixels for a mm of the printed sketch. */
+const SHAPE_SCALE = 6.5;
+
+/**
+ * @param {string} name
+ * @param {string} about
+ * @param {HTMLElement | false} badge
+ */
+function cardHead(name, about, badge) {
+  const title = html("div", {}, html("h2", {}, name), html("span", {}, about));
+  return html(
+    "div",
+    { class: "card-head" },
+    title,
+    badge,
+    signButton("×", say("close"), () => choose(null)),
+  );
+}
+
+/**
+ * @param {Card} card
+ * @param {(HTMLElement | false)[]} steel
+ */
+function cardBody({ controls = [], blocks, checks }, steel) {
+  return [controls.length > 0 && controlForm(controls), ...blocks.map(drawnBlock), ...steel, ...checkList(checks)];
+}
+
+/** @param {Member} member */
+export function memberCard({ name, kind, size, card }) {
+  const { level } = state;
+  const [runs, findings] = [
+    level.runs.filter((run) => run.member === name),
+    level.findings.filter((one) => one.member === name),
+  ];
+  const badge = pendingOf(level).has(name)
+    ? html("span", { class: "badge bad" }, say("pending"))
+    : card.checks.length > 0 && html("span", { class: "badge good" }, say("passes"));
+  const rows = runs.map((run) => {
+    const mark = markNumbered(run.mark);
+    return [mark && link({ mark, run }, said(run.label)), said(run.place), figure(run.mass, 1)];
+  });
+  const steel = [
+    html("h3", {}, say("bars-weigh", { mass: kilograms(massesOf(level).get(name) ?? 0) })),
+    table([[say("bars")], [say("place")], ["kg", true]], rows),
+  ];
+  return [
+    cardHead(name || kindName(kind), name ? `${kindName(kind)} · ${said(size)}` : said(size), badge),
+    ...findings.map((finding) => html("div", { class: `finding ${finding.severity}` }, findingText(finding))),
+    ...cardBody(card, runs.length ? steel : []),
+  ];
+}
+
+/**
+ * @param {Mark} mark
+ * @param {Run} [clicked]
+ */
+export function markCard(mark, clicked) {
+  const runs = state.level.runs.filter((run) => run.mark === mark.number);
+  const places = runs.map((run) => [linkedName(run.member), said(run.place), String(run.count)]);
+  const cuts = mark.cuts.map(([length, count]) => `${count}×${length}`).join("; ");
+  return [
+    cardHead(`N${mark.number}`, `ø${figure(mark.diameter)} ${mark.steel}`, false),
+    clicked &&
+      html("p", {}, html("b", {}, said(clicked.label)), " · ", linkedName(clicked.member), `: ${said(clicked.place)}`),
+    html("div", { class: "shape" }, pictured(mark.shape, SHAPE_SCALE)),
+    html("p", { class: "aside" }, say("shape-key")),
+    html("h3", {}, say("schedule-line")),
+    schedule([mark]),
+    mark.cuts.length > 1 && html("p", {}, say("cuts", { cuts })),
+    html("h3", {}, say("goes-in")),
+    table([[say("member")], [say("place")], [say("count"), true]], places),
+  ];
+}
+
+export function levelCard() {
+  const { level, live, review } = state;
+  const title = level.repeat > 1 ? `${said(level.name)} (×${level.repeat})` : said(level.name);
+  const steel = [html("h3", {}, say("steel-summary", { mass: kilograms(level.steel) })), steelByDiameter()];
+  return [
+    html("h2", {}, title),
+    ...cardBody(level.card, level.marks.length ? steel : []),
+    html("h3", { class: "keyboard" }, say("keyboard")),
+    html("p", { class: "keyboard" }, say("keys")),
+    html("p", { class: "aside" }, live ? say("saved-in", { file: live.file }) : say("how-to-edit")),
+    html("p", { class: "aside" }, say("must-sign", { edition: review.edition })),
+  ];
+}
