@@ -13,7 +13,6 @@ mod xlsx;
 
 pub use documents::{Document, documents};
 pub use dxf::{dxf, plan_dxf};
-pub use dxf::dxf;
 #[cfg(test)]
 pub use html::SCRIPT_WORDS;
 pub use html::{inert_json, page};

@@ -61,7 +61,7 @@ pub fn level<'a>(
         repeat: floor.repeat,
         bounds: path([min, max]),
         placement: plotter.placement(),
-        steel: Number::rounded(designed.steel_mass().kg(), 1),
+        steel: Number::rounded(designed.marks.iter().map(|mark| mark.mass().kg()).sum(), 1),
         card,
         members,
         findings: findings(&designed.checks, &designed.diagnostics, scribe, plotter),
@@ -97,11 +97,11 @@ fn extent(floor: &Floor, plotter: Plotter) -> Bounds {
 fn summary(designed: &DesignedFloor, outcome: &Outcome, scribe: &Scribe) -> Vec<Block> {
     let mut blocks = vec![scribe.heading(&phrase!("report.materials"))];
     let [portuguese, english] = scribe.wordings.map(|words| {
-        notes::materials_in(designed, outcome, words).iter().map(|note| words.say(note)).collect::<Vec<_>>()
+        notes::materials_in(designed.into(), outcome, words).iter().map(|note| words.say(note)).collect::<Vec<_>>()
     });
     let notes = portuguese.into_iter().zip(english);
     blocks.extend(notes.map(|note| Block::Paragraph { text: scribe.keep(note.into()) }));
-    let rows = quantity_rows(&designed.quantities)
+    let rows = quantity_rows(designed.into())
         .into_iter()
         .map(|(members, taken)| [scribe.cell(&members), taken.concrete.m3().into(), taken.formwork.m2().into()]);
     let headings =

@@ -29,7 +29,7 @@ fn every_check_is_on_one_card_and_every_bar_where_the_schedule_has_it() {
     let cards = list(&level["members"]).iter().map(|member| &member["card"]).chain([&level["card"]]);
     assert_eq!(cards.map(|card| list(&card["checks"]).len()).sum::<usize>(), designed.checks.len());
     let masses = list(&level["runs"]).iter().map(|run| run["mass"].as_f64().unwrap());
-    assert_near(masses.sum(), designed.steel_mass().kg(), 1e-3);
+    assert_near(masses.sum(), outcome.steel_mass().kg(), 1e-3);
 
     let [x, y, cos, sin] = numbers(&level["placement"])[..] else { panic!("four numbers") };
     let in_drawing = |at: &[f64]| point(x + at[0] * cos + at[1] * sin, y + at[0] * sin - at[1] * cos);
