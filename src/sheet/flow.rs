@@ -22,6 +22,15 @@ pub struct Frame {
     pub height: f64,
 }
 
+/// What a recording flow is given, in place of setting it.
+pub enum Entry {
+    Heading(String),
+    Paragraph(String),
+    Alert(String),
+    Table(Table),
+    Figure(Figure),
+}
+
 pub struct Flow {
     pub width: f64,
     /// Of paragraphs and tables.
@@ -32,17 +41,39 @@ pub struct Flow {
     shaded: bool,
     full: Vec<Frame>,
     open: Frame,
+    recorded: Option<Vec<Entry>>,
 }
 
 impl Flow {
     /// For a drawing sheet.
     pub fn new(width: f64, heights: [f64; 2]) -> Self {
-        Self { width, body: plain(2.0), heights, shaded: false, full: Vec::new(), open: Frame::default() }
+        Self {
+            width,
+            body: plain(2.0),
+            heights,
+            shaded: false,
+            full: Vec::new(),
+            open: Frame::default(),
+            recorded: None,
+        }
     }
 
     /// For a document that ends with [`Flow::pages`].
     pub fn a4() -> Self {
         Self { body: plain(2.1), shaded: true, ..Self::new(A4_TEXT.x, [A4_TEXT.y; 2]) }
+    }
+
+    /// For one that ends with [`Flow::entries`].
+    pub fn recording() -> Self {
+        Self { recorded: Some(Vec::new()), ..Self::a4() }
+    }
+
+    pub fn is_recording(&self) -> bool {
+        self.recorded.is_some()
+    }
+
+    pub fn entries(self) -> Vec<Entry> {
+        self.recorded.unwrap_or_default()
     }
 
     fn room(&self) -> f64 {
@@ -79,6 +110,9 @@ impl Flow {
     /// With a bookmark; level 0 is the largest. It stays with the start of what follows.
     pub fn heading(&mut self, level: usize, words: &str) {
         const FOLLOWING: f64 = 32.0;
+        if let Some(entries) = &mut self.recorded {
+            return entries.push(Entry::Heading(words.to_owned()));
+        }
         let lettering = bold(self.body.height * [1.75, 1.35, 1.1][level.min(2)]);
         self.gap(lettering.height);
         self.need(lettering.leading() + FOLLOWING);
@@ -94,6 +128,9 @@ impl Flow {
 
     /// Wrapped text with no gap after it.
     pub fn lines(&mut self, layer: &'static Layer, lettering: Lettering, words: &str, indent: f64) {
+        if let Some(entries) = &mut self.recorded {
+            return entries.push(Entry::Paragraph(words.to_owned()));
+        }
         for line in lettering.wrap(words, self.width - indent) {
             self.need(lettering.leading());
             self.write(layer, lettering, line, indent);
@@ -115,6 +152,9 @@ impl Flow {
 
     /// Centred, and never broken.
     pub fn figure(&mut self, figure: Figure) {
+        if let Some(entries) = &mut self.recorded {
+            return entries.push(Entry::Figure(figure));
+        }
         let bounds = figure.bounds();
         self.need(bounds.size().y);
         let shift = point(self.width / 2.0 - bounds.centre().x, -self.open.height - bounds.max.y);
@@ -126,6 +166,9 @@ impl Flow {
     /// A red box round a title and its items, which goes on in the next frame if it must.
     pub fn alert(&mut self, title: &str, items: &[String]) {
         const INSET: f64 = 2.0;
+        if let Some(entries) = &mut self.recorded {
+            return entries.push(Entry::Alert(format!("{title} {}", items.join(" "))));
+        }
         self.need(6.0 * self.body.leading());
         let mut inner =
             Self::new(self.width - 2.0 * INSET, [self.room(), self.heights[1]].map(|room| room - 2.0 * INSET));
@@ -147,6 +190,9 @@ impl Flow {
 
     /// Its title and headings come again in each frame. A row is broken only when it is very tall.
     pub fn table(&mut self, table: Table) {
+        if let Some(entries) = &mut self.recorded {
+            return entries.push(Entry::Table(table));
+        }
         let (lanes, height) = (lanes(&table.columns, self.width), self.body.height);
         let headings = Row::new(table.columns.iter().map(|column| column.heading.as_str())).bold();
         let head = (table.title.as_deref(), SetRow::new(headings, &lanes, 0.9 * height));

@@ -40,13 +40,17 @@ export function drawnBars() {
 export function barLabels() {
   /** A label may be this much longer than its bar. */
   const OVERHANG = 1.6;
+  /** In cm, for links, which stand upright and have no length on the plan. */
+  const LINKS_ROOM = 250;
   return shownRuns().map(({ run, style, standing }) => ({
     text: run.label,
     style: style.endsWith("tie") ? "tie" : `bar ${style}`,
     at: [0.5, 0.68, 0.32].flatMap((share) => along(standing, share)),
     angle: readingAngle(standing),
     drop: -0.6,
-    room: OVERHANG * Math.hypot(standing[2] - standing[0], standing[3] - standing[1]),
+    room: style.endsWith("link")
+      ? LINKS_ROOM
+      : OVERHANG * Math.hypot(standing[2] - standing[0], standing[3] - standing[1]),
   }));
 }
 

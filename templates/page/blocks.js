@@ -4,10 +4,17 @@
 /** @import {Child} from "./dom.js" */
 import { visit } from "./choice.js";
 import { html } from "./dom.js";
-import { stripFigure } from "./figures.js";
+import { pictured, stripFigure } from "./figures.js";
 import { highlight } from "./plan.js";
-import { namesOf, state } from "./state.js";
+import { grouped, namesOf, state } from "./state.js";
 import { figure, said, say } from "./words.js";
+
+/** In pixels for a mm of a printed figure. */
+const PICTURE_SCALE = 4.6;
+/** A table with more columns than this scrolls rather than wraps. */
+const MOST_WRAPPED = 7;
+/** On a card with more checks than this, those of one kind that pass are folded under the nearest to failing. */
+const MOST_LISTED = 30;
 
 /**
  * @param {Choice} choice
@@ -46,7 +53,8 @@ export function table(columns, rows) {
       row.map((cell, column) => html("td", kind(column), cell)),
     ),
   );
-  return html("div", { class: "table" }, html("table", {}, html("thead", {}, head), html("tbody", {}, body)));
+  const style = columns.length > MOST_WRAPPED ? "table unwrapped" : "table";
+  return html("div", { class: style }, html("table", {}, html("thead", {}, head), html("tbody", {}, body)));
 }
 
 /** @param {Table} block */
@@ -70,6 +78,14 @@ export function drawnBlock(block) {
       return html("h3", {}, said(block.text));
     case "paragraph":
       return html("p", {}, said(block.text));
+    case "alert":
+      return html("p", { class: "verdict bad" }, said(block.text));
+    case "pictures":
+      return html(
+        "div",
+        { class: "pictures" },
+        block.pictures.map((picture) => pictured(picture, PICTURE_SCALE)),
+      );
     case "table":
       return block.rows.length ? givenTable(block) : null;
     case "strip":
@@ -84,13 +100,43 @@ export function drawnBlock(block) {
 export function checkList(checks) {
   const [failed, passed] = [false, true].map((wanted) => checks.filter(([, , isOk]) => isOk === wanted));
   const heading = html("h3", {}, say("checks", { passed: passed.length, count: checks.length }));
-  return checks.length ? [heading, ...[...failed, ...passed].map(checkLine)] : [];
+  const kinds = grouped(passed, (check) => (checks.length > MOST_LISTED ? formulaOf(check) : check));
+  const lines = [...kinds.values()].flatMap((alike) => {
+    const [worst, ...rest] = alike.sort((one, other) => shareTaken(other) - shareTaken(one));
+    return [
+      checkLine(worst),
+      rest.length > 0 && fold(say("more-alike", { count: rest.length }), () => rest.map(checkLine)),
+    ];
+  });
+  return checks.length ? [heading, ...failed.map(checkLine), ...lines] : [];
+}
+
+/**
+ * What is inside is built when it is first opened, since a large floor may have thousands.
+ * @param {string} summary
+ * @param {() => HTMLElement[]} inside
+ */
+export function fold(summary, inside) {
+  const details = html("details", { class: "alike" }, html("summary", {}, summary));
+  details.addEventListener("toggle", () => inside().forEach((item) => details.append(item)), { once: true });
+  return details;
 }
 
 /** @param {Check} check */
-function checkLine([index, name, isOk, [demand, capacity], values, remedy]) {
-  const { clause, formula, unit, terms } = state.review.formulas[index];
-  const share = demand !== null && capacity ? Math.max(0, Math.min(1, demand / capacity)) : Number(!isOk);
+function formulaOf([index]) {
+  const { clause, formula } = state.review.formulas[index];
+  return `${clause} ${formula}`;
+}
+
+/** @param {Check} check */
+function shareTaken([, , isOk, [demand, capacity]]) {
+  return demand !== null && capacity ? Math.max(0, Math.min(1, demand / capacity)) : Number(!isOk);
+}
+
+/** @param {Check} check */
+function checkLine(check) {
+  const [index, name, isOk, [demand, capacity], values, remedy] = check;
+  const [{ clause, formula, unit, terms }, share] = [state.review.formulas[index], shareTaken(check)];
   const sides = `${figure(demand)} ${isOk ? "≤" : ">"} ${figure(capacity)} ${unit}`;
   const numbers = terms.map(([symbol, unit], term) => html("span", {}, `${symbol} = ${figure(values[term])} ${unit}`));
   return html(

@@ -2,13 +2,13 @@
 
 /** @import {Card, Mark, Member, Run} from "./types.js" */
 import { checkList, drawnBlock, link, linkedName, table } from "./blocks.js";
-import { choose } from "./choice.js";
+import { choose, visit } from "./choice.js";
 import { controlForm } from "./controls.js";
 import { html, signButton } from "./dom.js";
 import { pictured } from "./figures.js";
 import { findingText } from "./findings.js";
 import { schedule, steelByDiameter } from "./lists.js";
-import { markNumbered, massesOf, pendingOf, state } from "./state.js";
+import { buildingLevel, markNumbered, massesOf, namesOf, pendingOf, state } from "./state.js";
 import { figure, kilograms, kindName, said, say } from "./words.js";
 
 /** In pixels for a mm of the printed sketch. */
@@ -35,11 +35,22 @@ function cardHead(name, about, badge) {
  * @param {(HTMLElement | false)[]} steel
  */
 function cardBody({ controls = [], blocks, checks }, steel) {
-  return [controls.length > 0 && controlForm(controls), ...blocks.map(drawnBlock), ...steel, ...checkList(checks)];
+  const body = [
+    controls.length > 0 && controlForm(controls),
+    ...blocks.map(drawnBlock),
+    ...steel,
+    ...checkList(checks),
+  ];
+  const headings = body.filter((part) => part instanceof HTMLHeadingElement);
+  const jumps = headings.map((heading) =>
+    // What follows a colon or a bracket is detail.
+    html("button", { class: "link", click: () => heading.scrollIntoView() }, heading.textContent?.split(/:| \(/)[0]),
+  );
+  return [jumps.length > 2 && html("div", { class: "jumps" }, jumps), ...body];
 }
 
 /** @param {Member} member */
-export function memberCard({ name, kind, size, card }) {
+export function memberCard({ name, kind, size, card, whole }) {
   const { level } = state;
   const [runs, findings] = [
     level.runs.filter((run) => run.member === name),
@@ -47,7 +58,7 @@ export function memberCard({ name, kind, size, card }) {
   ];
   const badge = pendingOf(level).has(name)
     ? html("span", { class: "badge bad" }, say("pending"))
-    : card.checks.length > 0 && html("span", { class: "badge good" }, say("passes"));
+    : (whole || card.checks.length > 0) && html("span", { class: "badge good" }, say("passes"));
   const rows = runs.map((run) => {
     const mark = markNumbered(run.mark);
     return [mark && link({ mark, run }, said(run.label)), said(run.place), figure(run.mass, 1)];
@@ -59,8 +70,18 @@ export function memberCard({ name, kind, size, card }) {
   return [
     cardHead(name || kindName(kind), name ? `${kindName(kind)} · ${said(size)}` : said(size), badge),
     ...findings.map((finding) => html("div", { class: `finding ${finding.severity}` }, findingText(finding))),
+    whole && wholeColumn(whole[0]),
     ...cardBody(card, runs.length ? steel : []),
   ];
+}
+
+/** @param {string} name */
+function wholeColumn(name) {
+  const level = buildingLevel();
+  const member = level && namesOf(level).get(name);
+  return (
+    member && html("button", { class: "link", click: () => visit({ member }, level) }, say("whole-column", { name }))
+  );
 }
 
 /**
@@ -91,6 +112,7 @@ export function levelCard() {
   const steel = [html("h3", {}, say("steel-summary", { mass: kilograms(level.steel) })), steelByDiameter()];
   return [
     html("h2", {}, title),
+    level.headline && html("p", {}, html("b", {}, said(level.headline))),
     ...cardBody(level.card, level.marks.length ? steel : []),
     html("h3", { class: "keyboard" }, say("keyboard")),
     html("p", { class: "keyboard" }, say("keys")),

@@ -26,9 +26,10 @@ export function writing([words, [x, y, angle, size, width]]) {
  * @param {boolean} isLettered
  */
 export function pictured({ size, strokes, texts }, scale, isLettered = true) {
-  const drawn = strokes.map(([colour, weight, isDashed, path]) => {
-    const pen = { stroke: colour, "stroke-width": Math.max(weight, 1 / scale), "stroke-dasharray": isDashed && "2 1" };
-    return svg("path", { d: pathData([path]), ...(weight ? { ...pen, fill: "none" } : { fill: colour }) });
+  const drawn = strokes.map(([shade, weight, isDashed, paths]) => {
+    const [colour, width] = [`rgb(${shade})`, Math.max(weight, 1 / scale)];
+    const pen = { fill: "none", stroke: colour, "stroke-width": width, "stroke-dasharray": isDashed && "2 1" };
+    return svg("path", { d: pathData(paths), ...(weight ? pen : { fill: colour }) });
   });
   const frame = { class: "picture", viewBox: `0 0 ${size.join(" ")}`, width: size[0] * scale };
   return svg("svg", frame, drawn, isLettered && texts.map(writing));
@@ -95,7 +96,7 @@ function paneTrace(trace, place) {
  * @param {number} width
  */
 function letterer(width) {
-  const take = emptyBoard();
+  const { take } = emptyBoard();
   return (/** @type {string} */ words, /** @type {number} */ x, /** @type {number} */ y) => {
     const half = 0.46 * textWidth(words, STRIP_LETTERING);
     const middle = Math.min(width - half - 2, Math.max(x, half + 2));

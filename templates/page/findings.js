@@ -1,21 +1,32 @@
 // The list of failures and doubts, each of which leads to its place.
 
-/** @import {Finding, Level} from "./types.js" */
+/** @import {Finding, Level, Words} from "./types.js" */
+import { fold } from "./blocks.js";
 import { frame } from "./camera.js";
-import { visit } from "./choice.js";
+import { choose, visit } from "./choice.js";
 import { html } from "./dom.js";
 import { memberBox } from "./plan.js";
-import { countFailures, grouped, namesOf, state, update } from "./state.js";
+import { buildingLevel, countFailures, grouped, namesOf, state, update } from "./state.js";
 import { said, say } from "./words.js";
 
 /** @typedef {{finding: Finding, level: Level}} Located */
 
 /** More findings of one kind than this are folded under their first. */
-const MOST_UNFOLDED = 3;
+const MOST_UNFOLDED = { failure: 10, error: 10, warning: 3, note: 3 };
+
+/**
+ * Settings are named between backticks.
+ * @param {Words} words
+ */
+function withCode(words) {
+  return said(words)
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 ? html("code", {}, part) : part));
+}
 
 /** @param {Finding} finding */
 export function findingText({ message, fix }) {
-  return [html("span", {}, said(message)), fix && html("span", { class: "fix" }, said(fix))];
+  return [html("span", {}, withCode(message)), fix && html("span", { class: "fix" }, withCode(fix))];
 }
 
 /** @param {Finding["severity"][]} severities */
@@ -33,26 +44,32 @@ export function findingList() {
     html("details", { open: isOpen }, html("summary", {}, html("h3", {}, `${title} (${found.length})`)), folded(found));
   return [
     html("p", { class: isFit ? "verdict good" : "verdict bad" }, isFit ? say("fit", { checks }) : say("unfit")),
+    buildingLine(),
     section(say("failures"), findingsOf("failure", "error")),
     section(say("doubts"), findingsOf("warning")),
     section(say("notes"), findingsOf("note"), false),
   ];
 }
 
+/** @param {Level} level */
+function openCardOf(level) {
+  update({ tab: "level" });
+  choose(null, level);
+}
+
+function buildingLine() {
+  const level = buildingLevel();
+  if (!level?.headline) return null;
+  const opening = html("button", { class: "link", click: () => openCardOf(level) }, say("open-building"));
+  return html("p", {}, said(level.headline), " ", opening);
+}
+
 /** @param {Located[]} found */
 function folded(found) {
   return [...grouped(found, ({ finding }) => finding.code).values()].flatMap((alike) => {
-    if (alike.length <= MOST_UNFOLDED) return alike.map(findingItem);
-    const rest = html(
-      "details",
-      { class: "alike" },
-      html("summary", {}, say("more-alike", { count: alike.length - 1 })),
-    );
-    // A large floor may have thousands, so they are built when they are asked for.
-    rest.addEventListener("toggle", () => alike.slice(1).forEach((one) => rest.append(findingItem(one))), {
-      once: true,
-    });
-    return [findingItem(alike[0]), rest];
+    const [first, ...rest] = alike;
+    if (alike.length <= MOST_UNFOLDED[first.finding.severity]) return alike.map(findingItem);
+    return [findingItem(first), fold(say("more-alike", { count: rest.length }), () => rest.map(findingItem))];
   });
 }
 
@@ -63,7 +80,7 @@ function findingItem({ finding, level }) {
   const lead = () => {
     const { at } = finding;
     // What has no place on the plan is about the floor as a whole.
-    if (!at && !member) return update({ level, choice: null, spot: null, tab: "level" });
+    if (!at && !member) return openCardOf(level);
     update({ level, spot: { at, member } });
     frame(at ? [...at, ...at] : member ? memberBox(member) : level.bounds);
   };

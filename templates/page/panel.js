@@ -22,7 +22,7 @@ let keptFindings = { review: {}, language: -1, nodes: /** @type {import("./dom.j
 
 export function startPanel() {
   document.body.dataset.panel = "half";
-  watch(["review", "tab", "choice", "language"], drawTabs);
+  watch(["level", "tab", "choice", "language"], drawTabs);
   watch(["level", "tab", "choice", "language", "refusal"], drawPanel);
   watch(["choice", "spot"], () => {
     if (state.spot || (state.choice && document.body.dataset.panel === "low")) document.body.dataset.panel = "half";
@@ -31,7 +31,12 @@ export function startPanel() {
 
 function drawTabs() {
   const open = findingsOf("failure", "error", "warning").length;
-  const names = { findings: say("findings"), level: say("level"), members: say("members"), bars: say("bars") };
+  const names = {
+    findings: say("findings"),
+    level: state.level.headline ? say("building") : say("level"),
+    members: say("members"),
+    bars: say("bars"),
+  };
   const tabs = Object.entries(names).map(([tab, name]) => {
     const click = () => {
       update({ tab });

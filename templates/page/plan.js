@@ -122,7 +122,7 @@ export function memberAt(point, reach) {
   const near = state.level.members.filter((member) => overlap(memberBox(member), around)).reverse();
   return near.find((member) => {
     const rings = member.rings.map(sidesOf);
-    if (isSlab(member) || member.kind === "void") return encloses(rings.flat(), point);
+    if (isSlab(member) || member.kind === "void" || member.kind === "footing") return encloses(rings.flat(), point);
     return rings.some((sides) => encloses(sides, point) || sides.some((side) => distanceTo(side, point) <= reach));
   });
 }

@@ -63,9 +63,10 @@ export const namesOf = remembered(
 );
 
 /** The names of the members that fail a check or were left undesigned. */
-export const pendingOf = remembered(
-  (/** @type {Level} */ level) => new Set(failuresOf(level).map((one) => one.member)),
-);
+export const pendingOf = remembered((/** @type {Level} */ level) => {
+  const columns = level.members.filter(({ whole }) => whole && !whole[1]).map(({ name }) => name);
+  return new Set([...failuresOf(level).map(({ member }) => member), ...columns]);
+});
 
 /** The kg of steel in each member. */
 export const massesOf = remembered((/** @type {Level} */ level) => {
@@ -88,6 +89,11 @@ export function countFailures(review) {
 /** @param {Member} member */
 export function isSlab({ kind }) {
   return kind === "slab" || kind === "ribbed" || kind === "stair";
+}
+
+/** The plan of the columns and footings, where the floors form a building. */
+export function buildingLevel() {
+  return state.review.levels.find(({ headline }) => headline);
 }
 
 /** @param {number} number */

@@ -16,7 +16,7 @@ export function startToolbar() {
   });
   watch(["level", "language"], drawTitle);
   watch(["review", "language", "live"], drawTotals);
-  watch(["layers", "map", "language"], drawSwitches);
+  watch(["level", "layers", "map", "language"], drawSwitches);
   watch(["level", "layers", "map", "language"], drawLegend);
   watch(["language"], () => {
     document.documentElement.lang = ["pt-BR", "en"][state.language];
@@ -48,13 +48,18 @@ function drawTotals() {
   const { review, live, language } = state;
   const failures = countFailures(review);
   const showFindings = () => update({ tab: "findings", choice: null });
-  const verdict = failures ? `✗ ${say("failing", { count: failures })}` : `✓ ${say("passes")}`;
+  const verdict = failures ? [`✗ ${failures}`, say("failing")] : ["✓", say("passes")];
+  const judging = {
+    class: failures ? "badge bad" : "badge good",
+    "aria-label": verdict.join(" "),
+    click: showFindings,
+  };
   const undoing = { "data-key": "undo", disabled: !live?.undo, title: live?.undo, click: undo };
   const switching = { "data-key": "language", title: say("switch-language"), lang: ["en", "pt-BR"][language] };
   refill(
     byId("totals"),
     html("span", { id: "steel", title: say("steel-total") }, html("small", {}, say("steel")), kilograms(review.steel)),
-    html("button", { class: failures ? "badge bad" : "badge good", click: showFindings }, verdict),
+    html("button", judging, verdict[0], html("span", { class: "wide" }, ` ${verdict[1]}`)),
     live &&
       html(
         "button",
@@ -68,41 +73,44 @@ function drawTotals() {
 
 /** In the order of the number keys that work them. */
 export function switches() {
-  const layer = (/** @type {string} */ key, /** @type {string} */ name) => {
-    const others = [...state.layers].filter((other) => other !== key);
-    const isOn = state.layers.has(key);
-    return { name, isOn, toggle: () => update({ layers: new Set(isOn ? others : [...others, key]) }) };
+  const { layers, level } = state;
+  const layer = (/** @type {string} */ key, /** @type {string} */ name, isEmpty = false) => {
+    const [isOn, others] = [layers.has(key), [...layers].filter((other) => other !== key)];
+    return { name, isOn, isEmpty, toggle: () => update({ layers: new Set(isOn ? others : [...others, key]) }) };
   };
   const map = (/** @type {string} */ name, /** @type {number} */ kind) => {
     const isOn = state.map === kind;
-    return { name, isOn, toggle: () => update({ map: isOn ? null : kind }) };
+    return { name, isOn, isEmpty: !level.maps.length, toggle: () => update({ map: isOn ? null : kind }) };
   };
+  const isBuilding = Boolean(level.headline);
   return [
     layer("drawing", say("drawing")),
     layer("members", say("members")),
-    layer("restraints", say("restraints")),
+    layer("restraints", say("restraints"), isBuilding),
     layer("loads", say("loads")),
     ...[say("moment-level"), say("moment-upright"), say("deflection")].map(map),
-    layer("bottom", say("bottom")),
-    layer("top", say("top")),
+    layer("bottom", say("bottom"), isBuilding),
+    layer("top", say("top"), isBuilding),
   ];
 }
 
 function drawSwitches() {
-  const buttons = switches().map(({ name, isOn, toggle }, index) => {
-    const key = String(index + 1);
-    return html(
-      "button",
-      { "data-key": key, "aria-keyshortcuts": key, "aria-pressed": String(isOn), click: toggle },
-      name,
-    );
+  const buttons = switches().map(({ name, isOn, isEmpty, toggle }, index) => {
+    const keys = { "data-key": index + 1, "aria-keyshortcuts": index + 1 };
+    return html("button", { ...keys, class: isEmpty && "empty", "aria-pressed": String(isOn), click: toggle }, name);
   });
   refill(byId("layers"), buttons);
 }
 
 function drawLegend() {
   const { map, layers, level } = state;
-  const names = { fixed: say("fixed"), supported: say("supported"), both: say("both"), free: say("free") };
+  const names = {
+    elastic: say("elastic"),
+    fixed: say("fixed"),
+    supported: say("supported"),
+    both: say("both"),
+    free: say("free"),
+  };
   const used = new Set(layers.has("restraints") ? level.overlays.restraints.traces.map(({ style }) => style) : []);
   const entries = Object.entries(names).flatMap(([style, name]) => {
     const hatching = used.has(`${style} hatch`) && svg("path", { class: `${style} hatch`, d: "M0 6h48" });

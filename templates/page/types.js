@@ -17,12 +17,13 @@
  */
 /** @typedef {{traces: Trace[], labels: Label[]}} Overlay */
 /** @typedef {[Words, [x: number, y: number, angle: number, size: number, width: number]]} Writing */
-/** @typedef {[colour: string, weight: number, isDashed: boolean, path: Path]} Stroke */
+/** @typedef {[colour: number[], weight: number, isDashed: boolean, paths: Path[]]} Stroke */
 /** @typedef {{size: Path, strokes: Stroke[], texts: Writing[]}} Picture */
 /** @typedef {Overlay & {title: Words, height: number}} Pane */
 /** @typedef {{type: "strip", ends: [number, number], guides: [number, string][], panes: Pane[]}} Strip */
 /** @typedef {{type: "table", columns: [Words, number | null][], rows: (number | Words)[][]}} Table */
-/** @typedef {{type: "heading" | "paragraph", text: Words} | Table | Strip} Block */
+/** @typedef {{type: "pictures", pictures: Picture[]}} Pictures */
+/** @typedef {{type: "heading" | "paragraph" | "alert", text: Words} | Table | Strip | Pictures} Block */
 /** @typedef {{clause: string, formula: Words, unit: string, terms: [symbol: string, unit: string][]}} Formula */
 /**
  * @typedef {[formula: number, name: Words, isOk: boolean, sides: (number | null)[], terms: (number | null)[],
@@ -43,8 +44,8 @@
  */
 /** @typedef {Field | {type: "action", label: Words, changes: Change[]}} Control */
 /** @typedef {{blocks: Block[], checks: Check[], controls?: Control[]}} Card */
-/** @typedef {"slab" | "ribbed" | "stair" | "void" | "wall" | "beam" | "column"} Kind */
-/** @typedef {{name: string, kind: Kind, size: Words, rings: Path[], card: Card}} Member */
+/** @typedef {"slab" | "ribbed" | "stair" | "void" | "footing" | "wall" | "beam" | "column"} Kind */
+/** @typedef {{name: string, kind: Kind, size: Words, rings: Path[], card: Card, whole?: [string, boolean]}} Member */
 /**
  * @typedef {object} Finding
  * @property {"failure" | "error" | "warning" | "note"} severity
@@ -70,6 +71,7 @@
 /**
  * @typedef {object} Level
  * @property {Words} name
+ * @property {Words | null} headline
  * @property {number} repeat
  * @property {Box} bounds
  * @property {number[]} placement

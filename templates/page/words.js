@@ -52,6 +52,7 @@ export function kindName(kind) {
     ribbed: say("ribbed"),
     stair: say("stair"),
     void: say("void"),
+    footing: say("footing"),
     wall: say("wall"),
     beam: say("beam"),
     column: say("column"),

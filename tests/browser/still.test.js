@@ -97,6 +97,24 @@ test("the keyboard alone reaches every layer and every card", async (context) =>
   await cardOf(page, "V3");
 });
 
+test("a floor's column leads to the building, with its footing, its wind and every check", async (context) => {
+  const folder = copyOf(context, "building");
+  const page = await open(context, design(folder, "armador.toml", ...ENGLISH));
+  const { building, checks } = results(folder);
+  await page.getByText(`all ${checks.length} checks pass`).waitFor();
+  await page.getByText(`γz is ${building.gamma_z[0].toFixed(2)} along x`).waitFor();
+  await page.keyboard.type("/P2\n");
+  const lift = building.columns.find((/** @type {any} */ lift) => lift.name === "P2" && lift.storey === 1);
+  await page.getByRole("cell", { name: lift.nd_kn.toFixed(0), exact: true }).waitFor();
+  await page.getByRole("button", { name: "Open P2 from its foot" }).click();
+  await page.locator(".picture").getByText("N × Mx").first().waitFor();
+  const [footing] = building.footings;
+  await page.keyboard.type(`/${footing.name}\n`);
+  await page.locator(".card-head").getByText(footing.size_cm.join("×")).waitFor();
+  await page.getByRole("button", { name: "Building", exact: true }).click();
+  await page.getByRole("heading", { name: "Wind (NBR 6123)" }).waitFor();
+});
+
 test("a phone shows the whole page, and fingers pinch and tap", async (context) => {
   const page = await open(context, design(copyOf(context, "small"), "plan.dxf"), PHONE);
   const apart = async () => (await placeOf(page, "L2"))[0] - (await placeOf(page, "L1"))[0];

@@ -32,13 +32,9 @@ impl<'a> Studio<'a> {
     fn footing_view(&self, family: &[&'a DetailedColumn]) -> View<'a> {
         let footings: Vec<&DetailedFooting> = family.iter().filter_map(|column| column.footing.as_ref()).collect();
         let (column, first) = (family[0], footings[0]);
-        let longest = first.steel.pad.size[0].max(first.steel.pad.size[1]).cm();
-        let mut usual = [25.0, 50.0, 100.0].into_iter().map(Projection::upright);
-        let view = usual.find(|view| view.length(longest) <= LONGEST).unwrap_or(Projection::upright(125.0));
         let detail = section::projection([&first.steel.profile].into_iter());
 
-        let mut parts = vec![self.titled(phrase!("footing.plan"), self.footing_plan(column, first, view))];
-        parts.push(self.titled(phrase!("footing.section"), self.footing_section(column, first, view)));
+        let (view, mut parts) = self.plan_and_section(column, first);
         parts.extend(self.starter_cage(column, first, detail));
         let sizes: Vec<Point> = parts.iter().map(|part| part.bounds().size() + LEVEL * GAP).collect();
         let (mut figure, (places, _)) = (Figure::default(), shelved(&sizes, self.room.x));
@@ -53,7 +49,16 @@ impl<'a> Studio<'a> {
         View { figure, title: names.join(" = "), subject: Subject::Footings, part: None, runs }
     }
 
-    fn titled(&self, title: Phrase, mut figure: Figure) -> Figure {
+    /// With the scale that they are drawn at.
+    pub fn plan_and_section(&self, column: &DetailedColumn, footing: &DetailedFooting) -> (Projection, Vec<Figure>) {
+        let longest = footing.steel.pad.size[0].max(footing.steel.pad.size[1]).cm();
+        let mut usual = [25.0, 50.0, 100.0].into_iter().map(Projection::upright);
+        let view = usual.find(|view| view.length(longest) <= LONGEST).unwrap_or(Projection::upright(125.0));
+        let plan = self.titled(phrase!("footing.plan"), self.footing_plan(column, footing, view));
+        (view, vec![plan, self.titled(phrase!("footing.section"), self.footing_section(column, footing, view))])
+    }
+
+    pub(super) fn titled(&self, title: Phrase, mut figure: Figure) -> Figure {
         let bounds = figure.bounds();
         figure.text(&layer::TEXT, Text::new(self.say(title), point(bounds.min.x, bounds.max.y + 2.0), bold(2.0)));
         figure

@@ -52,6 +52,10 @@ impl<'a> Studio<'a> {
         Self { designed, outcome, words: &outcome.wording, room, pending }
     }
 
+    pub fn speaking(self, words: &'a Wording) -> Self {
+        Self { words, ..self }
+    }
+
     fn say(&self, phrase: Phrase) -> String {
         self.words.say(&phrase)
     }

@@ -2,7 +2,7 @@
 
 use super::Studio;
 use crate::design::{Cage, Hoop, Profile, ProfileKind};
-use crate::detail::{DetailedLift, Placed};
+use crate::detail::{DetailedColumn, DetailedLift, Placed};
 use crate::geometry::{Bounds, Point, Segment, point, ring_sides};
 use crate::sheet::draft::{DOWN, LABELS, LEVEL, NUMBERS, Projection, UP, circle};
 use crate::sheet::labels::{Canvas, write};
@@ -104,6 +104,15 @@ impl Symbol {
 }
 
 impl Studio<'_> {
+    /// Of the highest of these consecutive lifts, which are alike.
+    pub fn titled_section(&self, column: &DetailedColumn, alike: &[DetailedLift]) -> Figure {
+        let [first, last] = [0, alike.len() - 1].map(|lift| alike[lift].steel.storey + 1);
+        let view = projection(column.lifts.iter().map(|lift| &lift.steel.profile));
+        let title = phrase!("column.lift", lift = last);
+        let title = if first == last { title } else { phrase!("column.lift-like", lift = last, first = first) };
+        self.titled(title, self.section(&alike[alike.len() - 1], view))
+    }
+
     /// With its sides, and a key to its bars under it.
     pub(super) fn section(&self, lift: &DetailedLift, view: Projection) -> Figure {
         let (profile, cage) = (&lift.steel.profile, &lift.steel.cage);

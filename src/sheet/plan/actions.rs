@@ -5,6 +5,7 @@ use super::parts::Part;
 use crate::geometry::{Region, Segment, merged};
 use crate::model::{Floor, Slab, Source};
 use crate::nbr::Actions;
+use crate::outcome::DesignedFloor;
 use crate::sheet::draft::{LEVEL, clipped, readable};
 use crate::sheet::font::{Lettering, bold, plain};
 use crate::sheet::labels::{Canvas, Plot};
@@ -17,11 +18,11 @@ const SMALL: Lettering = plain(1.7);
 const LONGEST_NAME: f64 = 45.0;
 
 /// A load along a line, on a beam or on a slab.
-struct Strip<'a> {
-    line: Segment,
-    load: Actions<LineLoad>,
+pub struct Strip<'a> {
+    pub line: Segment,
+    pub load: Actions<LineLoad>,
     source: &'a Source,
-    is_on_slab: bool,
+    pub is_on_slab: bool,
 }
 
 /// Every source of the floor's loads, in the order of their numbers.
@@ -47,47 +48,47 @@ pub fn sources(floor: &Floor) -> Vec<Source> {
     found
 }
 
-impl Plan<'_> {
-    fn strips(&self) -> Vec<Strip<'_>> {
-        let (floor, mut strips) = (&self.designed.floor, Vec::new());
-        for beam in &floor.beams {
-            let whole = Actions { dead: beam.wall_load.value, live: LineLoad::ZERO };
-            let whole =
-                (whole.dead > LineLoad::ZERO).then_some(([Length::ZERO, beam.length()], whole, &beam.wall_load.source));
-            let parts: Vec<_> =
-                beam.line_loads.iter().map(|part| (part.stretch, part.load, &part.source)).chain(whole).collect();
-            for (own, &(_, load, source)) in parts.iter().enumerate() {
-                let is_alike = |other: &&(_, Actions<LineLoad>, &Source)| {
-                    other.2 == source && (other.1.total() - load.total()).abs() < kn_m(0.01)
-                };
-                if parts[..own].iter().any(|other| is_alike(&other)) {
-                    continue;
-                }
-                for [from, to] in merged(parts.iter().filter(is_alike).map(|part| part.0.map(Length::cm)), 2.0) {
-                    let mut start = 0.0;
-                    for axis in beam.pieces.iter().map(|piece| piece.axis) {
-                        let [near, far] = [from, to].map(|along| (along - start).clamp(0.0, axis.length()));
-                        strips.extend((far > near).then(|| Strip {
-                            line: axis.between(near, far),
-                            load,
-                            source,
-                            is_on_slab: false,
-                        }));
-                        start += axis.length();
-                    }
+pub fn load_strips(designed: &DesignedFloor) -> Vec<Strip<'_>> {
+    let (floor, mut strips) = (&designed.floor, Vec::new());
+    for beam in &floor.beams {
+        let whole = Actions { dead: beam.wall_load.value, live: LineLoad::ZERO };
+        let whole =
+            (whole.dead > LineLoad::ZERO).then_some(([Length::ZERO, beam.length()], whole, &beam.wall_load.source));
+        let parts: Vec<_> =
+            beam.line_loads.iter().map(|part| (part.stretch, part.load, &part.source)).chain(whole).collect();
+        for (own, &(_, load, source)) in parts.iter().enumerate() {
+            let is_alike = |other: &&(_, Actions<LineLoad>, &Source)| {
+                other.2 == source && (other.1.total() - load.total()).abs() < kn_m(0.01)
+            };
+            if parts[..own].iter().any(|other| is_alike(&other)) {
+                continue;
+            }
+            for [from, to] in merged(parts.iter().filter(is_alike).map(|part| part.0.map(Length::cm)), 2.0) {
+                let mut start = 0.0;
+                for axis in beam.pieces.iter().map(|piece| piece.axis) {
+                    let [near, far] = [from, to].map(|along| (along - start).clamp(0.0, axis.length()));
+                    strips.extend((far > near).then(|| Strip {
+                        line: axis.between(near, far),
+                        load,
+                        source,
+                        is_on_slab: false,
+                    }));
+                    start += axis.length();
                 }
             }
         }
-        for (slab, panel) in floor.slabs.iter().zip(&self.designed.panels) {
-            let lines = slab.loads.lines.iter().map(|own| (own.line, own.load, &own.source));
-            let tips = slab.loads.tip.iter().flat_map(|tip| {
-                crate::analysis::outer_edges(panel).into_iter().map(|line| (line, tip.load, &slab.loads.tip_source))
-            });
-            strips.extend(lines.chain(tips).map(|(line, load, source)| Strip { line, load, source, is_on_slab: true }));
-        }
-        strips
     }
+    for (slab, panel) in floor.slabs.iter().zip(&designed.panels) {
+        let lines = slab.loads.lines.iter().map(|own| (own.line, own.load, &own.source));
+        let tips = slab.loads.tip.iter().flat_map(|tip| {
+            crate::analysis::outer_edges(panel).into_iter().map(|line| (line, tip.load, &slab.loads.tip_source))
+        });
+        strips.extend(lines.chain(tips).map(|(line, load, source)| Strip { line, load, source, is_on_slab: true }));
+    }
+    strips
+}
 
+impl Plan<'_> {
     pub(super) fn draw_actions(&self, canvas: &mut Canvas, part: &Part) {
         let (floor, projection) = (&self.designed.floor, self.formwork.projection);
         let sources = sources(floor);
@@ -108,7 +109,7 @@ impl Plan<'_> {
                 .into_iter()
                 .for_each(|side| canvas.figure.segment(&layer::ARCHITECTURE, side));
         }
-        let strips = self.strips().into_iter();
+        let strips = load_strips(self.designed).into_iter();
         let strips: Vec<(Segment, Strip)> =
             strips.filter_map(|strip| Some((clipped(projection.segment(strip.line), part.window)?, strip))).collect();
         for (line, strip) in &strips {

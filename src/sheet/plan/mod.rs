@@ -22,7 +22,7 @@ use crate::geometry::{Bounds, Point, Region, point};
 use crate::outcome::DesignedFloor;
 use crate::project::Directions;
 use crate::wording::{Phrase, Wording, phrase};
-pub use actions::sources;
+pub use actions::{load_strips, sources};
 pub use bars::label_words;
 pub use formwork::{Formwork, squared};
 use members::Lettered;

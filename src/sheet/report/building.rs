@@ -8,7 +8,7 @@ use crate::outcome::{DesignedBuilding, Outcome};
 use crate::sheet::flow::Flow;
 use crate::sheet::table::Row;
 use crate::units::*;
-use crate::wording::{Phrase, fixed, phrase};
+use crate::wording::{Phrase, Wording, fixed, phrase};
 
 /// The floors hold these checks, and this chapter prints them.
 pub fn is_own(check: &Check) -> bool {
@@ -22,8 +22,8 @@ struct Part<'a> {
     stability: &'a Stability,
 }
 
-pub fn chapter(flow: &mut Flow, outcome: &Outcome, building: &DesignedBuilding) {
-    let chapter = Chapter { designed: &outcome.floors[0], words: &outcome.wording, checks: Default::default() };
+pub fn chapter(flow: &mut Flow, outcome: &Outcome, words: &Wording, building: &DesignedBuilding) {
+    let chapter = Chapter { designed: &outcome.floors[0], words, checks: Default::default() };
     let part = Part { chapter, outcome, storeys: &building.forces.storeys, stability: &building.stability };
     flow.turn();
     flow.heading(0, &part.chapter.say(phrase!("stability.title")));

@@ -12,6 +12,9 @@ const LETTERING: f64 = 1.8;
 
 /// The title comes again on each page, so that no check is parted from its member's name.
 pub fn table(flow: &mut Flow, chapter: &Chapter, element: &str, checks: &[&Check]) {
+    if flow.is_recording() {
+        return;
+    }
     let headings = [
         (phrase!("report.clause"), -16.0),
         (phrase!("report.check"), -117.0),

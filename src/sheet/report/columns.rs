@@ -25,29 +25,9 @@ pub fn chapters(flow: &mut Flow, outcome: &Outcome, building: &DesignedBuilding)
     let mut checks: BTreeMap<&str, Vec<&Check>> = BTreeMap::new();
     designed.checks().for_each(|(_, check)| checks.entry(&check.element).or_default().push(check));
     let chapter = Chapter { designed: &outcome.floors[0], words: &outcome.wording, checks };
-    let (criteria, stacks) = (&outcome.criteria, &designed.stacks);
-    let method = match criteria.columns.second_order {
-        LocalMethod::Stiffness => phrase!("column.report.stiffness"),
-        LocalMethod::Curvature => phrase!("column.report.curvature"),
-    };
-    let combinations = building
-        .forces
-        .ultimate
-        .iter()
-        .zip(1_usize..)
-        .map(|(name, number)| format!("{number}: {}", chapter.words.say(name)));
+    let stacks = &designed.stacks;
     flow.turn();
-    flow.heading(0, &chapter.say(phrase!("column.lot")));
-    for paragraph in [
-        phrase!("column.report.section"),
-        phrase!("column.report.second-order", method = method, creep = criteria.columns.creep),
-        phrase!("column.report.reading"),
-        phrase!("column.report.combinations", combinations = combinations.collect::<Vec<_>>().join(";  ")),
-        phrase!("footing.report.method", allowance = criteria.footings.weight_allowance, friction = designed.friction),
-        phrase!("column.report.scope"),
-    ] {
-        flow.paragraph(&chapter.say(paragraph));
-    }
+    method(flow, &chapter, outcome, building);
     let omissions = |flow: &mut Flow, name: &str| {
         let own = designed
             .diagnostics
@@ -76,6 +56,31 @@ pub fn chapters(flow: &mut Flow, outcome: &Outcome, building: &DesignedBuilding)
     });
 }
 
+pub fn method(flow: &mut Flow, chapter: &Chapter, outcome: &Outcome, building: &DesignedBuilding) {
+    let (criteria, designed) = (&outcome.criteria, &building.columns);
+    let method = match criteria.columns.second_order {
+        LocalMethod::Stiffness => phrase!("column.report.stiffness"),
+        LocalMethod::Curvature => phrase!("column.report.curvature"),
+    };
+    let combinations = building
+        .forces
+        .ultimate
+        .iter()
+        .zip(1_usize..)
+        .map(|(name, number)| format!("{number}: {}", chapter.words.say(name)));
+    flow.heading(0, &chapter.say(phrase!("column.lot")));
+    for paragraph in [
+        phrase!("column.report.section"),
+        phrase!("column.report.second-order", method = method, creep = criteria.columns.creep),
+        phrase!("column.report.reading"),
+        phrase!("column.report.combinations", combinations = combinations.collect::<Vec<_>>().join(";  ")),
+        phrase!("footing.report.method", allowance = criteria.footings.weight_allowance, friction = designed.friction),
+        phrase!("column.report.scope"),
+    ] {
+        flow.paragraph(&chapter.say(paragraph));
+    }
+}
+
 /// Starts a member's section, which is only a line if it has the checks of its `twin`; else it needs this much `room`.
 fn is_like(flow: &mut Flow, chapter: &Chapter, name: &str, twin: Option<&str>, room: f64) -> bool {
     let twin = twin.filter(|twin| checks::are_alike(chapter.checks_of(name), chapter.checks_of(twin)));
@@ -84,7 +89,7 @@ fn is_like(flow: &mut Flow, chapter: &Chapter, name: &str, twin: Option<&str>, r
     twin.inspect(|twin| flow.paragraph(&chapter.say(phrase!("column.report.same", name = *twin)))).is_some()
 }
 
-fn column_section(flow: &mut Flow, chapter: &Chapter, outcome: &Outcome, own: &DetailedColumn) {
+pub fn column_section(flow: &mut Flow, chapter: &Chapter, outcome: &Outcome, own: &DetailedColumn) {
     let lifts = || own.lifts.iter().rev();
     let body = std::mem::replace(&mut flow.body, plain(LETTERING));
     let named = |phrase: Phrase, share: f64| column(chapter.say(phrase), share, Left);
@@ -220,7 +225,7 @@ fn governing<'a>(all: &[&'a Check]) -> Vec<&'a Check> {
     kept
 }
 
-fn footing_section(flow: &mut Flow, chapter: &Chapter, on_it: &DetailedColumn, footing: &DetailedFooting) {
+pub fn footing_section(flow: &mut Flow, chapter: &Chapter, on_it: &DetailedColumn, footing: &DetailedFooting) {
     let (steel, pad) = (&footing.steel, &footing.steel.pad);
     let [along_a, along_b] = [0, 1].map(|way| {
         let mat = pad.mats[way];

@@ -10,6 +10,7 @@ mod diagram;
 mod elevation;
 mod interaction;
 mod maps;
+mod passages;
 mod slab;
 #[cfg(test)]
 mod tests;
@@ -20,8 +21,10 @@ use rayon::prelude::*;
 
 pub(super) use self::basis::slab_loads;
 pub(super) use self::beam::{bays as beam_bays, load_lines as beam_loads};
+pub(super) use self::building::is_own as is_building_check;
 pub(super) use self::checks::{decimals, formula};
 pub(super) use self::maps::governing;
+pub(super) use self::passages::{Passage, passage};
 pub(super) use self::slab::{restraint_name, steel_layers, summary as slab_summary};
 use super::flow::Flow;
 use super::font::plain;
@@ -41,7 +44,7 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
     let mut flow = Flow::a4();
     basis::verdict(&mut flow, outcome);
     basis::method(&mut flow, outcome);
-    outcome.building.iter().for_each(|designed| building::chapter(&mut flow, outcome, designed));
+    outcome.building.iter().for_each(|designed| building::chapter(&mut flow, outcome, &outcome.wording, designed));
     for designed in &outcome.floors {
         let mut checks: BTreeMap<&str, Vec<&Check>> = BTreeMap::new();
         let own = designed.checks.iter().filter(|check| !building::is_own(check));

@@ -1,10 +1,10 @@
 //! The schedule's lines, and where each run of bars lies.
 
 use super::data::{MarkLine, Number, RunLine, Trace};
-use super::picture::picture;
 use super::plotter::Plotter;
+use super::printed::picture;
 use super::scribe::Scribe;
-use crate::detail::{Face, Mark, PlanKind, Run};
+use crate::detail::{Face, Mark, PlanKind, Role, Run};
 use crate::geometry::{Point, Segment, point};
 use crate::sheet::plan::label_words;
 use crate::sheet::shape::{leg_lengths, sketch};
@@ -49,6 +49,7 @@ pub fn runs(marks: &[Mark], scribe: &Scribe, plotter: Plotter) -> Vec<RunLine> {
 
 fn on_plan(run: &Run, plan: PlanKind, plotter: Plotter) -> Trace {
     let style = match (plan, run.face) {
+        _ if run.role == Role::Stirrup => "bottom link",
         (PlanKind::Bottom, Face::Other) => "bottom tie",
         (PlanKind::Bottom, _) => "bottom",
         (PlanKind::Top, Face::Top) => "top",

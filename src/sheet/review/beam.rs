@@ -38,7 +38,9 @@ pub fn beam(desk: &mut Desk, index: usize) -> Member {
         forces.into_iter().flat_map(|forces| [scribe.heading(&phrase!("report.loads")), loads(forces, scribe)]),
     );
     let wall = phrase!("report.beam-wall", load = beam.wall_load.value.kn_m());
-    blocks.push(scribe.paragraph(&phrase!("review.sourced", value = wall, source = beam.wall_load.source.phrase())));
+    let wall = phrase!("review.sourced", value = wall, source = beam.wall_load.source.phrase());
+    blocks
+        .extend((beam.line_loads.is_empty() || beam.wall_load.value > LineLoad::ZERO).then(|| scribe.paragraph(&wall)));
     let mut sections: Vec<Phrase> = beam.pieces.iter().map(|piece| section(piece.width, piece.height)).collect();
     sections.dedup();
     let card = Card { blocks, controls: desk.controls(|editor| editor.beam(beam, forces)), ..Card::default() };
@@ -62,10 +64,6 @@ fn draw_names(desk: &mut Desk, beam: &Beam, forces: Option<&BeamForces>) {
         // The bare name stands in where the whole does not fit.
         for text in [desk.scribe.say(&named), beam.name.as_str().into()] {
             desk.overlays.members.labels.push(desk.plotter.label_along("beam-name", text, line, 0.0));
-        }
-        if beam.wall_load.value > LineLoad::ZERO {
-            let load = desk.scribe.say(&phrase!("review.line-load", load = beam.wall_load.value.kn_m()));
-            desk.overlays.loads.labels.push(desk.plotter.label_along("load", load, line, 1.1));
         }
     }
 }

@@ -7,10 +7,11 @@ use serde_json::{Value, json};
 use super::data::{Control, Key, Number, Text};
 use super::scribe::Scribe;
 use super::supports::Outline;
-use crate::analysis::{BeamForces, Panel};
+use crate::analysis::{BeamForces, Panel, Stability};
+use crate::design::FootingSteel;
 use crate::geometry::{Point, Region};
-use crate::model::{Beam, Column, Floor, Restraint, Slab, SlabKind};
-use crate::outcome::Original;
+use crate::model::{Beam, Column, Floor, Materials, Restraint, Slab, SlabKind};
+use crate::outcome::{DesignedFloor, Original};
 use crate::project::setting;
 use crate::sheet::report::restraint_name;
 use crate::wording::{Phrase, phrase};
@@ -24,6 +25,10 @@ pub struct Editor<'a> {
 
 fn key(steps: &[&str]) -> Key {
     steps.iter().map(|&step| step.to_owned()).collect()
+}
+
+fn as_it_is(words: &str) -> (String, Text) {
+    (words.to_owned(), words.into())
 }
 
 fn number(value: f64) -> Value {
@@ -80,40 +85,86 @@ impl Editor<'_> {
         Control::Action { label: self.scribe.say(&label), changes }
     }
 
-    /// The plan, and what holds for every floor.
-    pub fn floor(&self, floor: &Floor, original: Option<&Original>) -> Vec<Control> {
-        let as_it_is = |words: &str| (words.to_owned(), Text::from(words));
-        let view = original.filter(|original| !original.other_titles.is_empty()).map(|original| {
-            let titles: BTreeSet<&String> = original.title.iter().chain(&original.other_titles).collect();
-            let shown = original.title.as_deref().unwrap_or_default();
-            self.choice(
-                phrase!("review.edit.view"),
-                self.own(&["view"]),
-                shown,
-                titles.into_iter().map(|title| as_it_is(title)),
-            )
-        });
-        let (materials, classes) = (&floor.materials, ["I", "II", "III", "IV"].map(as_it_is));
-        let general = |label: Phrase, name: &str, unit: &'static str| {
-            let key = key(&["loads", name]);
-            self.field(label, key.clone(), json!(setting(self.settings, &key)), unit)
-        };
-        let for_all = [
-            self.field(phrase!("review.edit.fck"), key(&["concrete", "fck"]), number(materials.fck.value.mpa()), "MPa"),
-            self.choice(
-                phrase!("report.exposure"),
-                key(&["concrete", "exposure"]),
-                materials.exposure.value.name(),
-                classes,
-            ),
-            general(phrase!("review.edit.all-finishes"), "finishes", "kN/m²"),
-            general(phrase!("review.edit.all-live"), "live", "kN/m²"),
-            general(phrase!("review.edit.all-walls"), "walls_on_beams", "kN/m"),
-        ];
-        view.into_iter().chain(for_all).collect()
+    /// A key outside the floors' entries, showing `value` or else what the file has.
+    fn general(&self, label: Phrase, steps: &[&str], value: Option<f64>, unit: &'static str) -> Control {
+        let value = value.map_or_else(|| json!(setting(self.settings, &key(steps))), number);
+        self.field(label, key(steps), value, unit)
     }
 
-    pub fn slab(&self, slab: &Slab, panel: &Panel) -> Vec<Control> {
+    /// `kind` is the table that holds the member's entry.
+    pub fn removal(&self, label: Phrase, kind: &str, name: &str) -> Control {
+        let own = |steps: &[&str]| self.own(&[&[kind, name], steps].concat());
+        // A member that its entry places goes with its entry.
+        let is_added = ["at", "outline", "axis"].iter().any(|place| self.is_set(&own(&[place])));
+        self.action(label, vec![if is_added { (own(&[]), Value::Null) } else { (own(&["remove"]), true.into()) }])
+    }
+
+    fn restoral(&self, kind: &str, name: &str) -> Control {
+        self.action(phrase!("review.edit.restore", name = name), vec![(self.own(&[kind, name, "remove"]), Value::Null)])
+    }
+
+    /// The plan, what holds for every floor, and the members that are left out.
+    pub fn floor(&self, designed: &DesignedFloor, original: Option<&Original>) -> Vec<Control> {
+        let view = original.filter(|original| !original.other_titles.is_empty()).map(|original| {
+            let titles: BTreeSet<&String> = original.title.iter().chain(&original.other_titles).collect();
+            let (shown, titles) = (original.title.as_deref().unwrap_or_default(), titles.into_iter());
+            self.choice(phrase!("review.edit.view"), self.own(&["view"]), shown, titles.map(|title| as_it_is(title)))
+        });
+        let methods = self.named([("panels", phrase!("review.edit.panels")), ("floor", phrase!("review.edit.whole"))]);
+        let method = key(&["analysis", "method"]);
+        let chosen = setting(self.settings, &method).and_then(toml::Value::as_str).unwrap_or("panels").to_lowercase();
+        let Materials { fck, exposure, slab_cover, beam_cover, .. } = &designed.floor.materials;
+        let classes = ["I", "II", "III", "IV"].map(as_it_is);
+        let for_all = [
+            self.choice(phrase!("report.method"), method, &chosen, methods),
+            self.general(phrase!("review.edit.fck"), &["concrete", "fck"], Some(fck.value.mpa()), "MPa"),
+            self.choice(phrase!("report.exposure"), key(&["concrete", "exposure"]), exposure.value.name(), classes),
+            self.general(
+                phrase!("review.edit.slab-cover"),
+                &["concrete", "slab_cover"],
+                Some(slab_cover.value.cm()),
+                "cm",
+            ),
+            self.general(phrase!("report.beam-cover"), &["concrete", "beam_cover"], Some(beam_cover.value.cm()), "cm"),
+            self.general(phrase!("review.edit.all-finishes"), &["loads", "finishes"], None, "kN/m²"),
+            self.general(phrase!("review.edit.all-live"), &["loads", "live"], None, "kN/m²"),
+            self.general(phrase!("review.edit.all-walls"), &["loads", "walls_on_beams"], None, "kN/m"),
+        ];
+        let removed = ["slab", "beam", "wall", "column"].into_iter().flat_map(|kind| {
+            let entries =
+                setting(self.settings, &self.own(&[kind])).and_then(toml::Value::as_table).into_iter().flatten();
+            let is_removed = |entry: &toml::Value| entry.get("remove").and_then(toml::Value::as_bool) == Some(true);
+            entries.filter(move |(_, entry)| is_removed(entry)).map(move |(name, _)| self.restoral(kind, name))
+        });
+        view.into_iter().chain(for_all).chain(removed).collect()
+    }
+
+    pub fn building(&self, stability: &Stability) -> Vec<Control> {
+        let wind = stability.wind.map(|[wind, _]| wind);
+        let terrain = wind.map(|wind| {
+            let categories = ["I", "II", "III", "IV", "V"].map(as_it_is);
+            self.choice(phrase!("review.edit.category"), key(&["wind", "category"]), wind.terrain.name(), categories)
+        });
+        let drags =
+            stability.wind.into_iter().flatten().zip([("x", "drag"), ("y", "drag_y")]).map(|(wind, (axis, name))| {
+                self.general(phrase!("review.edit.drag", axis = axis), &["wind", name], Some(wind.drag), "")
+            });
+        let speed = self.general(phrase!("review.edit.speed"), &["wind", "v0"], None, "m/s");
+        let soil = self.general(phrase!("review.edit.soil"), &["soil", "pressure"], None, "MPa");
+        [speed].into_iter().chain(terrain).chain(drags).chain([soil]).collect()
+    }
+
+    pub fn footing(&self, column: &str, steel: &FootingSteel) -> Vec<Control> {
+        let own = |name: &str| key(&["soil", "footing", column, name]);
+        let sides = json!(steel.pad.size.map(|side| Number::rounded(side.cm(), 1)));
+        vec![
+            self.field(phrase!("review.edit.pad-sides"), own("size"), sides, "cm"),
+            self.field(phrase!("review.edit.height"), own("height"), number(steel.pad.height.cm()), "cm"),
+            self.field(phrase!("review.edit.soil"), own("pressure"), number(steel.allowable.mpa()), "MPa"),
+        ]
+    }
+
+    pub fn slab(&self, slab: &Slab, panel: &Panel, restraints: &[Option<Restraint>]) -> Vec<Control> {
         let own = |steps: &[&str]| self.own(&[&["slab", &slab.name], steps].concat());
         let kind = match slab.kind {
             SlabKind::Solid => "solid",
@@ -137,7 +188,7 @@ impl Editor<'_> {
             ),
             self.field(phrase!("review.edit.live"), own(&["live"]), number(loads.live.value.kn_m2()), "kN/m²"),
         ];
-        controls.extend(self.edges(slab, panel));
+        controls.extend(self.edges(slab, panel, restraints));
         if let Some(ribs) = slab.ribs() {
             let way = ribs.direction.unwrap_or(panel.directions[0]);
             controls.push(self.field(phrase!("review.edit.direction"), own(&["direction"]), number(bearing(way)), "°"));
@@ -145,25 +196,27 @@ impl Editor<'_> {
                 self.action(phrase!("review.edit.turn"), vec![(own(&["direction"]), number(bearing(way.left())))]),
             );
         }
-        // A slab that its entry places goes with its entry.
-        let is_added = self.is_set(&own(&["at"])) || self.is_set(&own(&["outline"]));
-        let removal = if is_added { (own(&[]), Value::Null) } else { (own(&["remove"]), true.into()) };
-        controls.push(self.action(phrase!("review.edit.remove"), vec![removal]));
+        controls.push(self.removal(phrase!("review.edit.remove"), "slab", &slab.name));
         controls
     }
 
     /// One for each support, since a restraint is set by its support's name.
-    fn edges(&self, slab: &Slab, panel: &Panel) -> Vec<Control> {
+    fn edges(&self, slab: &Slab, panel: &Panel, restraints: &[Option<Restraint>]) -> Vec<Control> {
         let word = |restraint: Restraint| json!(restraint).as_str().unwrap_or_default().to_owned();
         let choices = [Restraint::Fixed, Restraint::Supported, Restraint::Both, Restraint::Free]
             .map(|restraint| (word(restraint), self.scribe.say(&restraint_name(restraint))));
-        let held =
-            || panel.edges.iter().filter_map(|edge| Some((edge.support.as_ref()?.name.as_str(), edge.restraint)));
+        let held = || {
+            panel
+                .edges
+                .iter()
+                .zip(restraints)
+                .filter_map(|(edge, held)| Some((edge.support.as_ref()?.name.as_str(), *held)))
+        };
         let mut seen = BTreeSet::new();
-        let control = |(support, restraint): (&str, Restraint)| {
+        let control = |(support, restraint): (&str, Option<Restraint>)| {
             let is_alike = held().all(|(other, its)| other != support || its == restraint);
             let key = self.own(&["slab", &slab.name, "edges", support]);
-            let shown = if is_alike { word(restraint) } else { String::new() };
+            let shown = restraint.filter(|_| is_alike).map(word).unwrap_or_default();
             self.choice(phrase!("review.edit.edge", support = support), key, &shown, choices.clone())
         };
         held().filter(|(support, _)| seen.insert(*support)).map(control).collect()
@@ -172,8 +225,7 @@ impl Editor<'_> {
     /// `removed` is the slab that the project file takes out of it.
     pub fn void(&self, floor: &Floor, bay: &Region, removed: Option<&str>) -> Vec<Control> {
         if let Some(name) = removed {
-            let change = (self.own(&["slab", name, "remove"]), Value::Null);
-            return vec![self.action(phrase!("review.edit.restore", slab = name), vec![change])];
+            return vec![self.restoral("slab", name)];
         }
         let taken = floor.slabs.iter().map(|slab| &slab.name).chain(floor.removed_slabs.iter().map(|(name, _)| name));
         let last = taken.filter_map(|name| name.strip_prefix('L')?.parse::<u32>().ok()).max().unwrap_or(0);
@@ -201,24 +253,26 @@ impl Editor<'_> {
             let (label, joint) = (phrase!("review.edit.joint", support = &support.name), usize::from(support.framed));
             controls.push(self.choice(label, own(&["supports", &support.name]), &joints[joint].0, joints.clone()));
         }
+        controls.push(self.removal(phrase!("review.edit.leave-out"), "beam", &beam.name));
         controls
     }
 
     pub fn column(&self, column: &Column, outline: Outline) -> Vec<Control> {
         let own = |name: &str| self.own(&["column", &column.name, name]);
-        match outline {
-            _ if self.is_set(&own("outline")) => Vec::new(),
+        let size = match outline {
+            _ if self.is_set(&own("outline")) => None,
             Outline::Rectangle { sides, heading } => {
                 // A size is laid square to the drawing unless an angle comes with it.
                 let angle = Number::rounded(heading.angle().to_degrees(), 3);
                 let turn = (angle.0 != 0.0 || self.is_set(&own("angle"))).then(|| (own("angle"), json!(angle)));
                 let size = json!(sides.map(Number));
-                vec![self.field_with(phrase!("review.edit.sides"), own("size"), size, "cm", turn.into_iter().collect())]
+                Some(self.field_with(phrase!("review.edit.sides"), own("size"), size, "cm", turn.into_iter().collect()))
             }
             Outline::Circle { diameter } => {
-                vec![self.field(phrase!("review.edit.diameter"), own("diameter"), number(diameter), "cm")]
+                Some(self.field(phrase!("review.edit.diameter"), own("diameter"), number(diameter), "cm"))
             }
-            Outline::Other { .. } => Vec::new(),
-        }
+            Outline::Other { .. } => None,
+        };
+        size.into_iter().chain([self.removal(phrase!("review.edit.leave-out"), "column", &column.name)]).collect()
     }
 }

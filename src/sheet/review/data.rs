@@ -52,6 +52,8 @@ pub struct Review {
 #[derive(Default, Serialize)]
 pub struct Level {
     pub name: Text,
+    /// The building in one line; a floor has none.
+    pub headline: Option<Text>,
     pub repeat: u32,
     /// Left, top, right and bottom.
     pub bounds: Path,
@@ -130,6 +132,7 @@ pub enum Kind {
     Ribbed,
     Stair,
     Void,
+    Footing,
     Wall,
     Beam,
     Column,
@@ -143,6 +146,9 @@ pub struct Member {
     pub size: Text,
     pub rings: Vec<Path>,
     pub card: Card,
+    /// For a column, its name in the building, and whether its lifts under this floor pass.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub whole: Option<(String, bool)>,
 }
 
 #[derive(Default, Serialize)]
@@ -161,6 +167,12 @@ pub enum Block {
     },
     Paragraph {
         text: Text,
+    },
+    Alert {
+        text: Text,
+    },
+    Pictures {
+        pictures: Vec<Picture>,
     },
     /// A column of numbers has its decimals.
     Table {
@@ -199,9 +211,9 @@ pub struct Picture {
     pub texts: Vec<Writing>,
 }
 
-/// Its colour; its weight, which is zero for a filled ring; and whether it is dashed.
+/// Its colour; its weight, which is zero for filled rings; whether it is dashed; and its lines.
 #[derive(Serialize)]
-pub struct Stroke(pub String, pub Number, pub bool, pub Path);
+pub struct Stroke(pub crate::sheet::Colour, pub Number, pub bool, pub Vec<Path>);
 
 /// What checks of one kind have in common.
 #[derive(Serialize)]

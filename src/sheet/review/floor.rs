@@ -5,14 +5,16 @@ use std::collections::BTreeMap;
 use super::controls::Editor;
 use super::data::{Block, Card, Control, Finding, Kind, Level, Member, Number, Overlays, Text};
 use super::plotter::{Plotter, path};
+use super::printed::retold;
 use super::scribe::Scribe;
-use super::{bars, beam, slab, supports};
+use super::{bars, beam, loads, slab, supports};
 use crate::check::Check;
 use crate::diagnostic::Diagnostic;
 use crate::geometry::{Bounds, Region};
-use crate::model::Floor;
+use crate::lot::Lot;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::sheet::plan::squared;
+use crate::sheet::report::{Passage, is_building_check};
 use crate::sheet::{MM_PER_CM, notes, quantity_rows};
 use crate::wording::phrase;
 
@@ -35,7 +37,8 @@ pub fn level<'a>(
 ) -> Level {
     let (designed, original) = (&outcome.floors[index], outcome.originals.get(index));
     let (floor, mut checks) = (&designed.floor, BTreeMap::<&str, Vec<&Check>>::new());
-    designed.checks.iter().for_each(|check| checks.entry(&check.element).or_default().push(check));
+    let own = || designed.checks.iter().filter(|check| outcome.building.is_none() || !is_building_check(check));
+    own().for_each(|check| checks.entry(&check.element).or_default().push(check));
     let plotter = Plotter(squared(floor, MM_PER_CM));
     let editor = settings.map(|settings| Editor { settings, floor: index, scribe });
     let mut desk = Desk { designed, scribe, plotter, overlays: Overlays::default(), editor, checks };
@@ -48,23 +51,28 @@ pub fn level<'a>(
     describe(floor.voids.len(), slab::void);
     describe(floor.walls.len(), supports::wall);
     describe(floor.beams.len(), beam::beam);
-    describe(floor.columns.len(), supports::column);
+    let lifts = supports::Lifts::under(outcome, index);
+    members.extend((0..floor.columns.len()).map(|column| supports::column(&mut desk, column, &lifts)));
+    loads::draw(&mut desk);
 
-    let Bounds { min, max } = extent(floor, plotter);
+    let Bounds { min, max } = plotter.extent(floor);
+    let mut blocks = materials(designed.into(), outcome, scribe);
+    blocks.extend(retold(Passage::Comparison(designed), outcome, scribe));
     let card = Card {
-        blocks: summary(designed, outcome, scribe),
+        blocks,
         checks: desk.checks.values().flatten().map(|check| scribe.check(check)).collect(),
-        controls: desk.controls(|editor| editor.floor(floor, original)),
+        controls: desk.controls(|editor| editor.floor(designed, original)),
     };
     Level {
         name: floor.name.as_str().into(),
+        headline: None,
         repeat: floor.repeat,
         bounds: path([min, max]),
         placement: plotter.placement(),
         steel: Number::rounded(designed.marks.iter().map(|mark| mark.mass().kg()).sum(), 1),
         card,
         members,
-        findings: findings(&designed.checks, &designed.diagnostics, scribe, plotter),
+        findings: findings(own(), &designed.diagnostics, scribe, plotter),
         marks: bars::marks(&designed.marks),
         runs: bars::runs(&designed.marks, scribe, plotter),
         drawing: original.map(|original| plotter.backdrop(original)).unwrap_or_default(),
@@ -83,36 +91,36 @@ impl Desk<'_> {
     pub fn member(&mut self, name: &str, kind: Kind, size: Text, outlines: &[Region], mut card: Card) -> Member {
         card.checks = self.checks.remove(name).into_iter().flatten().map(|check| self.scribe.check(check)).collect();
         let rings = outlines.iter().flat_map(|outline| self.plotter.rings(outline)).collect();
-        Member { name: name.to_owned(), kind, size, rings, card }
+        Member { name: name.to_owned(), kind, size, rings, card, whole: None }
     }
 }
 
-fn extent(floor: &Floor, plotter: Plotter) -> Bounds {
-    let frame = floor.frame_outlines();
-    let outlines = frame.iter().chain(floor.slabs.iter().map(|slab| &slab.clear));
-    let bounds = plotter.bounds(outlines.flat_map(|region| &region.outline).copied());
-    if bounds.min.x.is_finite() { bounds } else { Bounds::of([Default::default()]) }
-}
-
-fn summary(designed: &DesignedFloor, outcome: &Outcome, scribe: &Scribe) -> Vec<Block> {
+/// With the quantities.
+pub fn materials(lot: Lot, outcome: &Outcome, scribe: &Scribe) -> Vec<Block> {
     let mut blocks = vec![scribe.heading(&phrase!("report.materials"))];
-    let [portuguese, english] = scribe.wordings.map(|words| {
-        notes::materials_in(designed.into(), outcome, words).iter().map(|note| words.say(note)).collect::<Vec<_>>()
-    });
+    let [portuguese, english] = scribe
+        .wordings
+        .map(|words| notes::materials_in(lot, outcome, words).iter().map(|note| words.say(note)).collect::<Vec<_>>());
     let notes = portuguese.into_iter().zip(english);
     blocks.extend(notes.map(|note| Block::Paragraph { text: scribe.keep(note.into()) }));
-    let rows = quantity_rows(designed.into())
+    let rows = quantity_rows(lot)
         .into_iter()
         .map(|(members, taken)| [scribe.cell(&members), taken.concrete.m3().into(), taken.formwork.m2().into()]);
     let headings =
         [(phrase!("shop.member"), None), (phrase!("shop.concrete"), Some(2)), (phrase!("shop.formwork"), Some(1))];
-    blocks.extend([scribe.heading(&phrase!("shop.quantities")), scribe.table(headings, rows)]);
-    blocks.extend(crate::sheet::unmeasured(&designed.floor).map(|note| scribe.paragraph(&note)));
+    blocks.extend([scribe.heading(&phrase!("review.quantities")), scribe.table(headings, rows)]);
+    let unmeasured = lot.floor().and_then(|designed| crate::sheet::unmeasured(&designed.floor));
+    blocks.extend(unmeasured.map(|note| scribe.paragraph(&note)));
     blocks
 }
 
 /// The failed checks, then the diagnostics.
-pub fn findings(checks: &[Check], diagnostics: &[Diagnostic], scribe: &Scribe, plotter: Plotter) -> Vec<Finding> {
+pub fn findings<'a>(
+    checks: impl Iterator<Item = &'a Check>,
+    diagnostics: &[Diagnostic],
+    scribe: &Scribe,
+    plotter: Plotter,
+) -> Vec<Finding> {
     let failure = |check: &Check| Finding {
         severity: "failure",
         code: check.clause,
@@ -129,5 +137,5 @@ pub fn findings(checks: &[Check], diagnostics: &[Diagnostic], scribe: &Scribe, p
         member: finding.element.clone(),
         at: finding.at.map(|at| plotter.path([at])),
     };
-    checks.iter().filter(|check| !check.ok()).map(failure).chain(diagnostics.iter().map(doubt)).collect()
+    checks.filter(|check| !check.ok()).map(failure).chain(diagnostics.iter().map(doubt)).collect()
 }

@@ -2,12 +2,14 @@
 
 mod bars;
 mod beam;
+mod building;
 mod chart;
 mod controls;
 mod data;
 mod floor;
-mod picture;
+mod loads;
 mod plotter;
+mod printed;
 mod scribe;
 mod slab;
 mod supports;
@@ -23,7 +25,9 @@ use crate::outcome::Outcome;
 /// With the project file's `settings`, the cards also offer to change them.
 pub fn review(outcome: &Outcome, settings: Option<&toml::Table>) -> Review {
     let scribe = Scribe::new(&outcome.wording);
-    let levels = (0..outcome.floors.len()).map(|index| floor::level(outcome, index, &scribe, settings)).collect();
+    let floors = (0..outcome.floors.len()).map(|index| floor::level(outcome, index, &scribe, settings));
+    let building = outcome.building.iter().map(|building| building::level(outcome, building, &scribe, settings));
+    let levels = floors.chain(building).collect();
     let (formulas, texts) = scribe.finish();
     let first_floor = outcome.floors.first().map(|designed| &designed.floor.name);
     Review {

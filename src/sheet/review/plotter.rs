@@ -2,6 +2,7 @@
 
 use super::data::{Backdrop, Label, Number, Path, Text, Writing};
 use crate::geometry::{Bounds, Point, Region, Segment, point};
+use crate::model::Floor;
 use crate::outcome::Original;
 use crate::sheet::draft::{Projection, chained, clipped, readable, sides};
 use crate::sheet::font::plain;
@@ -46,6 +47,13 @@ impl Plotter {
         Bounds::of(points.into_iter().map(|at| self.point(at)))
     }
 
+    pub fn extent(self, floor: &Floor) -> Bounds {
+        let frame = floor.frame_outlines();
+        let outlines = frame.iter().chain(floor.slabs.iter().map(|slab| &slab.clear));
+        let bounds = self.bounds(outlines.flat_map(|region| &region.outline).copied());
+        if bounds.min.x.is_finite() { bounds } else { Bounds::of([Point::default()]) }
+    }
+
     pub fn placement(self) -> [f64; 4] {
         let Projection { origin, heading, .. } = self.0;
         [origin.x, origin.y, heading.x, heading.y]
@@ -53,6 +61,23 @@ impl Plotter {
 
     pub fn label(self, style: &'static str, text: Text, at: Point, drop: f64) -> Label {
         Label { text, style, at: self.path([at]), drop: Number(drop), ..Label::default() }
+    }
+
+    /// In `region`, and no wider than it.
+    pub fn label_within(self, style: &'static str, text: Text, region: &Region, at: Point, drop: f64) -> Label {
+        let width = self.bounds(region.outline.iter().copied()).size().x;
+        Label { room: Number::rounded(width, 0), ..self.label(style, text, at, drop) }
+    }
+
+    pub fn label_under(self, style: &'static str, text: Text, region: &Region, drop: f64) -> Label {
+        let bounds = self.bounds(region.outline.iter().copied());
+        Label {
+            text,
+            style,
+            at: path([point(bounds.centre().x, bounds.max.y)]),
+            drop: Number(drop),
+            ..Label::default()
+        }
     }
 
     /// At the middle of `line`, and no longer than it.

@@ -3,15 +3,14 @@
 use rayon::prelude::*;
 
 use super::bars::spread;
-use super::data::{Block, Card, Cell, Kind, Label, Member, Number, SlabMap, Text};
+use super::data::{Block, Card, Cell, Kind, Member, SlabMap, Text};
 use super::floor::Desk;
 use super::plotter::Plotter;
 use super::scribe::Scribe;
-use crate::analysis::{Panel, SlabForces, outer_edges};
+use crate::analysis::{Behaviour, Panel, PanelEdge, SlabForces};
 use crate::design::{Layer, RibSteel, SlabSteel};
 use crate::geometry::{Point, Region, Segment};
 use crate::model::{Restraint, Slab, SlabKind};
-use crate::nbr::Actions;
 use crate::outcome::DesignedFloor;
 use crate::sheet::report::{governing, restraint_name, slab_loads, slab_summary, steel_layers};
 use crate::sheet::ribs::{description, set_label};
@@ -30,15 +29,15 @@ pub fn slab(desk: &mut Desk, index: usize) -> Member {
     let centre = slab.clear.inner_point();
     draw_names(desk, slab, centre, size.clone());
     draw_shape(desk, slab, centre);
-    draw_restraints(desk, panel);
-    draw_loads(desk, slab, panel, centre);
+    let restraints = restraints(designed, index);
+    draw_restraints(desk, panel, &restraints);
     designed.rib_steel(index).into_iter().for_each(|steel| draw_joists(desk, steel));
     let kind = match slab.kind {
         SlabKind::Solid => Kind::Slab,
         SlabKind::Ribbed(_) => Kind::Ribbed,
         SlabKind::Stair => Kind::Stair,
     };
-    let controls = desk.controls(|editor| editor.slab(slab, panel));
+    let controls = desk.controls(|editor| editor.slab(slab, panel, &restraints));
     let card = Card { blocks: blocks(designed, index, scribe), controls, ..Card::default() };
     desk.member(&slab.name, kind, size, std::slice::from_ref(&slab.clear), card)
 }
@@ -55,17 +54,11 @@ pub fn void(desk: &mut Desk, index: usize) -> Member {
     desk.member("", Kind::Void, area, std::slice::from_ref(bay), card)
 }
 
-/// In the middle of `slab`, and no wider than it.
-fn within(desk: &Desk, slab: &Slab, label: Label) -> Label {
-    let width = desk.plotter.bounds(slab.clear.outline.iter().copied()).size().x;
-    Label { room: Number::rounded(width, 0), ..label }
-}
-
 fn draw_names(desk: &mut Desk, slab: &Slab, centre: Point, size: Text) {
     let level = (slab.level != Length::ZERO).then(|| desk.scribe.say(&phrase!("plan.level", level = slab.level.cm())));
     let lines = [("name", Some(slab.name.as_str().into()), -0.5), ("size", Some(size), 0.5), ("size", level, -1.6)];
     for (style, text, drop) in lines {
-        let label = text.map(|text| within(desk, slab, desk.plotter.label(style, text, centre, drop)));
+        let label = text.map(|text| desk.plotter.label_within(style, text, &slab.clear, centre, drop));
         desk.overlays.members.labels.extend(label);
     }
 }
@@ -95,43 +88,33 @@ fn draw_cross(desk: &mut Desk, hole: &Region) {
     }
 }
 
-fn draw_restraints(desk: &mut Desk, panel: &Panel) {
-    for edge in &panel.edges {
+/// For each edge; `None` where a model of the whole floor finds how it is held.
+fn restraints(designed: &DesignedFloor, index: usize) -> Vec<Option<Restraint>> {
+    let (slab, panel) = (&designed.floor.slabs[index], &designed.panels[index]);
+    let is_given = |edge: &PanelEdge| {
+        let is_root = panel.behaviour == Behaviour::Cantilever && edge.restraint == Restraint::Fixed;
+        let is_set = edge.support.as_ref().is_none_or(|support| slab.edge_overrides.contains_key(&support.name));
+        designed.forces[index].in_floor.is_none() || is_root || is_set
+    };
+    panel.edges.iter().map(|edge| is_given(edge).then_some(edge.restraint)).collect()
+}
+
+fn draw_restraints(desk: &mut Desk, panel: &Panel, restraints: &[Option<Restraint>]) {
+    for (edge, restraint) in panel.edges.iter().zip(restraints) {
         let face = edge.support.as_ref().map_or(0.0, |support| support.to_near_face.cm());
         let (length, inwards) = (edge.line.length(), edge.line.direction().left());
         let short_of_corner = (face + 2.0 * INSETS[1]).min(length / 4.0);
         let stretch = edge.line.between(short_of_corner, length - short_of_corner);
-        let [line, hatching] = INSETS.map(|inset| desk.plotter.segment(stretch.shifted(inwards * (face + inset))));
-        let overlay = &mut desk.overlays.restraints;
-        match edge.restraint {
-            Restraint::Free => overlay.draw("free", line),
-            Restraint::Supported => overlay.draw("supported", line),
-            Restraint::Fixed => [("fixed", line), ("fixed hatch", hatching)]
-                .into_iter()
-                .for_each(|(style, path)| overlay.draw(style, path)),
-            Restraint::Both => [("both", line), ("both hatch", hatching)]
-                .into_iter()
-                .for_each(|(style, path)| overlay.draw(style, path)),
+        let styles: &[&str] = match restraint {
+            None => &["elastic"],
+            Some(Restraint::Free) => &["free"],
+            Some(Restraint::Supported) => &["supported"],
+            Some(Restraint::Fixed) => &["fixed", "fixed hatch"],
+            Some(Restraint::Both) => &["both", "both hatch"],
+        };
+        for (style, inset) in styles.iter().zip(INSETS) {
+            desk.overlays.restraints.draw(style, desk.plotter.segment(stretch.shifted(inwards * (face + inset))));
         }
-    }
-}
-
-fn draw_loads(desk: &mut Desk, slab: &Slab, panel: &Panel, centre: Point) {
-    let (plotter, scribe, loads) = (desk.plotter, desk.scribe, &slab.loads);
-    let uniform = phrase!("plan.loads", finishes = loads.finishes.value.kn_m2(), live = loads.live.value.kn_m2());
-    let label = within(desk, slab, plotter.label("load", scribe.say(&uniform), centre, 1.5));
-    let overlay = &mut desk.overlays.loads;
-    overlay.labels.push(label);
-    let tips = loads.tip.iter().flat_map(|tip| outer_edges(panel).into_iter().map(|edge| (edge, tip.load)));
-    for (line, load) in loads.lines.iter().map(|wall| (wall.line, wall.load)).chain(tips) {
-        overlay.draw("line-load", plotter.segment(line));
-        let said = scribe.say(&phrase!("review.line-load", load = load.total().kn_m()));
-        overlay.labels.push(plotter.label_along("load", said, line, -0.8));
-    }
-    for load in &loads.points {
-        overlay.draw("point-load", plotter.path([load.at; 2]));
-        let said = scribe.say(&phrase!("loads.total", total = load.load.total().kn()));
-        overlay.labels.push(plotter.label("load", said, load.at, -1.0));
     }
 }
 
@@ -156,6 +139,7 @@ fn blocks(designed: &DesignedFloor, index: usize, scribe: &Scribe) -> Vec<Block>
             camber = camber.cm()
         )));
     }
+    let edges = if forces.in_floor.is_some() { edges_in_floor } else { edges };
     blocks.extend([scribe.heading(&phrase!("review.forces")), edges(panel, forces, scribe)]);
     if let Some(steel) = &designed.steel[index] {
         blocks.extend([spans(forces, scribe), layers(panel, steel, scribe), scribe.paragraph(&phrase!("review.axes"))]);
@@ -178,7 +162,7 @@ fn edges(panel: &Panel, forces: &SlabForces, scribe: &Scribe) -> Block {
             scribe.cell(&held),
             forces.greatest_reaction.total().kn_m().into(),
             moment(forces.hogging),
-            moment(Actions::total(forces.balanced)),
+            moment(forces.balanced.total()),
         ])
     });
     let headings = [
@@ -191,15 +175,27 @@ fn edges(panel: &Panel, forces: &SlabForces, scribe: &Scribe) -> Block {
     scribe.table(headings, rows)
 }
 
+fn edges_in_floor(panel: &Panel, forces: &SlabForces, scribe: &Scribe) -> Block {
+    let rows = panel.edges.iter().zip(&forces.edges).filter_map(|(edge, forces)| {
+        let [reaction, shear] = [forces.reaction.total(), forces.shear].map(|force| Cell::from(force.kn_m()));
+        let [hogging, for_bars] = [forces.hogging, forces.balanced.total()].map(|moment| Cell::from(moment.knm_m()));
+        Some([edge.support.as_ref()?.name.as_str().into(), reaction, shear, hogging, for_bars])
+    });
+    let [reaction, shear, hogging, for_bars] =
+        [phrase!("report.reaction"), phrase!("whole.shear"), phrase!("whole.hogging"), phrase!("whole.for-bars")]
+            .map(|heading| (heading, Some(2)));
+    scribe.table([(phrase!("report.support"), None), reaction, shear, hogging, for_bars], rows)
+}
+
 fn spans(forces: &SlabForces, scribe: &Scribe) -> Block {
     let rows = ["x", "y"].into_iter().zip(forces.sagging).map(|(axis, sagging)| {
         let [centre, peak, corrected] =
             [sagging.centre, sagging.peak, sagging.corrected.total()].map(|moment| Cell::from(moment.knm_m()));
         [axis.into(), centre, peak, corrected]
     });
+    let last = if forces.in_floor.is_some() { phrase!("whole.patterned") } else { phrase!("report.corrected") };
     let numbers = |heading: Phrase| (heading, Some(2));
-    let [centre, peak, corrected] =
-        [phrase!("report.centre"), phrase!("report.peak"), phrase!("report.corrected")].map(numbers);
+    let [centre, peak, corrected] = [phrase!("report.centre"), phrase!("report.peak"), last].map(numbers);
     scribe.table([(phrase!("report.direction"), None), centre, peak, corrected], rows)
 }
 
