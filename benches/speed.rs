@@ -1,5 +1,5 @@
-//! Times `armador design`, with every document, on floors of 100 and 1 024 slabs that are all different, and on
-//! 20 storeys of 100 slabs.
+//! Times `armador design`, with every document, on floors of 100 and 1 024 slabs that are all different, by both
+//! methods, and on 20 storeys of 100 slabs.
 
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/cli/drafter.rs"]
@@ -31,8 +31,12 @@ fn main() -> std::io::Result<()> {
     let folder = tempfile::tempdir()?;
     for bays in [10, 32] {
         std::fs::write(folder.path().join("plan.dxf"), uneven(bays, 13.0, [19.0, 30.0]).dxf())?;
-        let best = (0..RUNS).map(|_| design(folder.path(), "plan.dxf")).min().unwrap_or_default();
-        println!("{:>5} slabs: {:.3} s, the best of {RUNS} runs", bays * bays, best.as_secs_f64());
+        for method in ["panels", "floor"] {
+            let project = format!("[analysis]\nmethod = '{method}'\n[[floor]]\ndrawing = 'plan.dxf'\n");
+            std::fs::write(folder.path().join("armador.toml"), project)?;
+            let best = (0..RUNS).map(|_| design(folder.path(), "armador.toml")).min().unwrap_or_default();
+            println!("{:>5} slabs, {method}: {:.3} s, the best of {RUNS} runs", bays * bays, best.as_secs_f64());
+        }
     }
     storeys(folder.path())
 }
