@@ -57,6 +57,6 @@ pub fn frame_again(
     whole: Option<&Whole>,
     settings: &AnalysisTable,
 ) -> FrameForces {
-    let solved = whole.and_then(|whole| whole_floor(trial, panels, &whole.slabs_by_panels, settings).ok());
-    solved.map_or_else(|| frame_forces(trial, panels, slabs, settings).0, |solved| solved.frame)
+    let solved = whole.and_then(|whole| whole.settling.with_beams_of(trial, panels, slabs, settings));
+    solved.unwrap_or_else(|| frame_forces(trial, panels, slabs, settings).0)
 }

@@ -70,7 +70,7 @@ impl Plate {
 impl Factored<'_> {
     /// The plate under all of these loads together.
     pub fn solve(&self, loads: &[Load]) -> Result<Solution, Failure> {
-        self.solve_moved(loads, &[]).map(|(solution, _)| solution)
+        self.solve_moved(loads, &[])
     }
 
     /// The loads' work on each element with its bubbles condensed, their work on each unknown, and their resultant.
@@ -92,8 +92,8 @@ impl Factored<'_> {
         Ok(self.factors.solve(&self.assemble(loads)?.1).1)
     }
 
-    /// With the held unknowns `moved` by these amounts, if any. Also gives the reaction on each unknown.
-    pub(super) fn solve_moved(&self, loads: &[Load], moved: &[f64]) -> Result<(Solution, Vec<f64>), Failure> {
+    /// With the held unknowns `moved` by these amounts, if any.
+    pub(super) fn solve_moved(&self, loads: &[Load], moved: &[f64]) -> Result<Solution, Failure> {
         let plate = self.plate;
         let (work, assembled, mut resultant) = self.assemble(loads)?;
         let (movement, mut reactions) = self.factors.solve_moved(&assembled, moved);
@@ -114,6 +114,6 @@ impl Factored<'_> {
         });
         let (movements, moments) = recovered.unzip();
         let (rim_forces, point_forces) = plate.share_out(&reactions, &self.restraints);
-        Ok((Solution { movements, moments, rim_forces, point_forces }, reactions))
+        Ok(Solution { movements, moments, rim_forces, point_forces })
     }
 }

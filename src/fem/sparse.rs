@@ -156,15 +156,16 @@ impl Factors<'_> {
         (movement, reactions)
     }
 
-    /// The stiffness against each of these movements of the held unknowns, with the free ones left to follow.
-    pub fn condense(&self, movements: &[Vec<(usize, f64)>]) -> Vec<Vec<f64>> {
+    /// The reactions on some `held` unknowns for each of these movements of them, which name them by their places in
+    /// that list. The free ones are left to follow.
+    pub fn react_to(&self, held: &[usize], movements: &[Vec<(usize, f64)>]) -> Vec<Vec<f64>> {
         /// Keeps the work within the cache, and a large plate within memory.
         const TOGETHER: usize = 48;
         let (size, mut rows) = (self.held.len(), Vec::with_capacity(movements.len()));
         for batch in movements.chunks(TOGETHER) {
             let mut columns = vec![0.0; size * batch.len()];
             for (column, movement) in columns.chunks_mut(size).zip(batch) {
-                movement.iter().for_each(|&(unknown, amount)| column[unknown] = amount);
+                movement.iter().for_each(|&(slot, amount)| column[held[slot]] = amount);
                 self.pull_free(column);
             }
             self.substitute(&mut columns);
@@ -172,10 +173,7 @@ impl Factors<'_> {
                 let mut reactions = vec![0.0; size];
                 self.pull_held(column, &mut reactions);
                 self.react(column, &mut reactions);
-                let work = |movement: &Vec<(usize, f64)>| -> f64 {
-                    movement.iter().map(|&(unknown, amount)| -amount * reactions[unknown]).sum()
-                };
-                rows.push(movements.iter().map(work).collect());
+                rows.push(held.iter().map(|&unknown| reactions[unknown]).collect());
             }
         }
         rows

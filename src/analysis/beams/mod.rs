@@ -21,7 +21,7 @@ pub use self::cases::{Patch, State, States, on_ends};
 pub use self::contacts::{Contact, Contacts, LONG, Link, along, check_overrides};
 pub use self::findings::all as findings;
 pub use self::hierarchy::moving_together;
-use self::in_line::Tie;
+pub use self::in_line::Tie;
 pub use self::loads::{Loads, backs, gather};
 pub use self::model::{CRACKED_TORSION, Model, column_spring, twisted};
 pub use self::results::Reader;

@@ -26,10 +26,10 @@ pub fn on_blocks(skeleton: &Skeleton, patches: &[Vec<Patch>]) -> Vec<Block> {
 }
 
 /// The beams in one case, under their own `patches` and what the slabs put on them.
-pub fn state<'a>(
+pub fn state(
     skeleton: &Skeleton,
     mut patches: Vec<Vec<Patch>>,
-    pushes: impl Iterator<Item = &'a Push>,
+    pushes: impl Iterator<Item = Push>,
     is_twisted: &[bool],
     response: &Response,
 ) -> State {
@@ -50,11 +50,13 @@ pub fn state<'a>(
 }
 
 /// From the states in the order of [`own_loads`].
-pub fn states(mut cases: Vec<State>) -> Option<States> {
-    let doubtful = cases.pop()?;
-    let mut patterns = cases.split_off(1);
-    let live = if patterns.len() > 1 { patterns.iter().cloned().reduce(State::plus)? } else { patterns.pop()? };
-    Some(States { dead: cases.pop()?, live, patterns, doubtful, clamped: None })
+pub fn states(mut cases: Vec<State>) -> States {
+    let mut patterns: Vec<State> = cases.drain(1..cases.len() - 1).collect();
+    let live = match patterns.len() {
+        1 => patterns.remove(0),
+        _ => patterns[1..].iter().cloned().fold(patterns[0].clone(), State::plus),
+    };
+    States { doubtful: cases.remove(1), dead: cases.remove(0), live, patterns, clamped: None }
 }
 
 /// Fills in what reaches each column and wall. `responses` has the permanent case, then the parts of the live load.

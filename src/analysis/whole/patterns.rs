@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::analysis::{Behaviour, Panel};
+use crate::nbr::Actions;
 
 /// Past this many parts, slabs that are not side by side may share one.
 const MOST_PARTS: usize = 12;
@@ -19,6 +20,11 @@ impl Patterns {
         let hanging = || panels.iter().map(|panel| usize::from(panel.behaviour == Behaviour::Cantilever)).collect();
         let parts: Vec<usize> = if is_patterned { apart(panels) } else { hanging() };
         Self { count: parts.iter().max().map_or(1, |last| last + 1), parts }
+    }
+
+    /// Which of a slab's `loads` acts in a case, if either does.
+    pub fn in_case<'a, T>(&self, slab: usize, case: usize, loads: &'a Actions<T>) -> Option<&'a T> {
+        if case == 0 { Some(&loads.dead) } else { (case == 1 + self.parts[slab]).then_some(&loads.live) }
     }
 }
 

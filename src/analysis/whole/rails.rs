@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::LONGEST_SPAR;
 use super::joints::Joints;
+use super::structure::LONGEST_SPAR;
 use crate::analysis::beams::Model;
 use crate::analysis::{Member, Panel, PanelEdge};
 use crate::fem::{Bar, Skeleton, Spar};

@@ -1,29 +1,36 @@
-//! The solved floor, kept so that it can be solved again once the steel says how far each member cracks and creeps.
+//! The solved floor, kept to be solved again: with its members cracked, once their steel is known, or with other beams.
 
+use std::fmt;
 use std::sync::Arc;
 
-use crate::fem::{Block, Deck, Softening};
+use super::structure::{Arrangement, Structure};
+use crate::analysis::{FrameForces, Panel, SlabForces};
+use crate::fem::{Block, Deck, Held, Skeleton, Softening};
 use crate::geometry::Point;
+use crate::model::Floor;
+use crate::project::AnalysisTable;
 use crate::units::*;
 
-#[derive(Clone, Debug)]
-pub struct Settling {
-    pub(super) deck: Arc<Deck>,
+#[derive(Clone)]
+pub struct Settling(pub(super) Arc<Kept>);
+
+pub(super) struct Kept {
+    pub arrangement: Arrangement,
+    pub structure: Structure,
+    pub skeleton: Skeleton,
     /// Of the quasi-permanent combination.
-    pub(super) loads: Vec<Block>,
+    pub loads: Vec<Block>,
     /// For each spar of a beam: which, and how far along it the spar's middle is.
-    pub(super) spars: Vec<(usize, Length)>,
-    /// Parallel to the deck's plates.
-    pub(super) gauges: Vec<Gauge>,
+    pub spars: Vec<(usize, Length)>,
+    /// Parallel to the structure's plates.
+    pub gauges: Vec<Gauge>,
 }
 
 /// The lowest point of a slab.
-#[derive(Clone, Debug)]
 pub(super) struct Gauge {
-    pub slab: usize,
     pub at: Point,
-    /// How far it goes down for each movement of the skeleton.
-    pub follows: Vec<(usize, Block)>,
+    /// A unit force there.
+    pub unit: Held,
     /// In cm, under the quasi-permanent combination: in the uncracked floor, and on a skeleton that stands still.
     pub elastic: f64,
     pub own: f64,
@@ -40,12 +47,10 @@ pub struct Sinking {
     pub carried: Length,
 }
 
-pub(super) fn followed(follows: &[(usize, Block)], movement: &[Block]) -> f64 {
-    follows
-        .iter()
-        .flat_map(|&(block, shares)| shares.into_iter().zip(movement[block]))
-        .map(|(share, by)| share * by)
-        .sum()
+impl fmt::Debug for Settling {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.debug_tuple("Settling").finish_non_exhaustive()
+    }
 }
 
 impl Settling {
@@ -57,17 +62,32 @@ impl Settling {
         of_beam: impl Fn(usize, Length) -> f64,
         ground: f64,
     ) -> Option<Vec<Sinking>> {
-        let plates = self.gauges.iter().map(|gauge| of_slab(gauge.slab)).collect();
-        let mut softening = Softening { plates, ground, ..self.deck.as_made() };
-        softening.spars.iter_mut().zip(&self.spars).for_each(|(factor, &(beam, at))| *factor = of_beam(beam, at));
-        let response = self.deck.solve(&softening, std::slice::from_ref(&self.loads)).ok()?.pop()?;
-        let sinking = |(gauge, factor): (&Gauge, &f64)| Sinking {
-            slab: gauge.slab,
+        let Kept { structure, skeleton, loads, spars, gauges, .. } = &*self.0;
+        let deck = Deck { skeleton, plates: &structure.seams };
+        let plates = structure.seated.iter().map(|seated| of_slab(seated.slab)).collect();
+        let mut softening = Softening { plates, ground, ..deck.as_made() };
+        softening.spars.iter_mut().zip(spars).for_each(|(factor, &(beam, at))| *factor = of_beam(beam, at));
+        let response = deck.solve(&softening, std::slice::from_ref(loads)).ok()?.pop()?;
+        let sinking = |(number, gauge): (usize, &Gauge)| Sinking {
+            slab: structure.seated[number].slab,
             at: gauge.at,
             elastic: cm(gauge.elastic),
-            own: cm(gauge.own * factor),
-            carried: cm(followed(&gauge.follows, &response.movement)),
+            own: cm(gauge.own * softening.plates[number]),
+            carried: cm(structure.seams[number].followed(&gauge.unit, &response.movement)),
         };
-        Some(self.gauges.iter().zip(&softening.plates).map(sinking).collect())
+        Some(gauges.iter().enumerate().map(sinking).collect())
+    }
+
+    /// For a `trial` floor that differs in its beams' sections alone.
+    pub fn with_beams_of(
+        &self,
+        trial: &Floor,
+        panels: &[Panel],
+        slabs: &[SlabForces],
+        settings: &AnalysisTable,
+    ) -> Option<FrameForces> {
+        let framework = self.0.arrangement.framework(trial, panels, settings);
+        let answer = self.0.structure.solve(&framework, panels).ok()?;
+        Some(self.0.structure.frame(framework, answer, (panels, slabs), settings).0)
     }
 }

@@ -5,7 +5,7 @@ use super::rails::Rails;
 use crate::analysis::beams::backs;
 use crate::analysis::slabs::{PanelLoads, Side, sides, waffle_rigidity};
 use crate::analysis::{Behaviour, Member, Panel, PanelEdge, SlabForces};
-use crate::fem::{Failure, Inlay, Layout, Plate, Rigidity, Skeleton};
+use crate::fem::{Failure, Inlay, Layout, Plate, Rigidity, Seam, Skeleton};
 use crate::geometry::{Index, Point, Region, intersection, offset};
 use crate::model::{Column, ColumnCourse, Floor, Restraint, Slab, SlabKind};
 use crate::nbr::POISSON;
@@ -89,7 +89,7 @@ impl<'a> Meshed<'a> {
         panels: &[Panel],
         skeleton: &Skeleton,
         rails: &Rails,
-    ) -> Result<Inlay<'_>, Failure> {
+    ) -> Result<(Inlay<'_>, Seam), Failure> {
         let edges = |side: &Side| &self.panel.edges[side.edges.clone()];
         let under = |side: &Side| edges(side).iter().flat_map(|edge| rails.under(skeleton, edge)).collect();
         let is_tied = |support: usize, at: Point| {

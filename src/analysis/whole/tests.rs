@@ -8,6 +8,7 @@ use crate::model::{Joint, Restraint, Ribs, SlabKind, Source, StretchLoad, Wall};
 use crate::nbr::CONCRETE_WEIGHT;
 use crate::project::{BeamSupports, Method};
 use crate::testing::{assert_near, seeded};
+use crate::units::*;
 
 fn pinned() -> AnalysisTable {
     AnalysisTable { method: Method::Floor, beam_supports: BeamSupports::Pinned, ..AnalysisTable::default() }
@@ -165,6 +166,19 @@ proptest! {
         let in_slab = along.iter().sum::<f64>() / along.len() as f64 * width / 100.0;
         assert_near(in_beams + in_slab, 6.0 * width / 100.0 * (span / 100.0).powi(2) / 8.0, 0.02);
     }
+}
+
+#[test]
+fn other_beams_under_the_condensed_slabs_have_the_forces_of_a_new_solution() {
+    let (floor, settings) = (
+        grid(&[0.0, 500.0, 900.0], &[0.0, 400.0]),
+        AnalysisTable { method: Method::Floor, ..AnalysisTable::default() },
+    );
+    let (panels, first, mut trial) = (panels(&floor, &settings).unwrap().0, solved(&floor, &settings), floor.clone());
+    trial.beams[0].pieces[0].height = cm(80.0);
+    let again = first.whole.unwrap().settling.with_beams_of(&trial, &panels, &first.slabs, &settings).unwrap();
+    let anew = solved(&trial, &settings);
+    assert!(difference(&FloorForces { frame: again, ..solved(&trial, &settings) }, &anew) < 1e-6);
 }
 
 fn greatest_hogging(forces: &SlabForces) -> f64 {

@@ -4,11 +4,13 @@
 //! skeleton's unknowns alone, and the plates can be worked side by side before and after.
 
 mod inlay;
+mod seam;
 mod skeleton;
 
 use std::array::from_fn;
 
-pub use self::inlay::{Inlay, Push};
+pub use self::inlay::Inlay;
+pub use self::seam::{Held, Push, Seam};
 pub use self::skeleton::{Block, Body, Brace, Skeleton, Spar};
 use super::Failure;
 use super::grillage::outer;
@@ -20,16 +22,15 @@ const FAINT: Block = [1e-5, 1e-2, 1e-2];
 const LOOSE: Block = [1e4, 10.0, 10.0];
 
 /// A plate's stiffness on the unknowns of some blocks, one block after another.
-#[derive(Debug)]
-pub struct Condensed {
+struct Condensed {
     blocks: Vec<usize>,
     stiffness: Vec<Vec<f64>>,
 }
 
-#[derive(Debug)]
-pub struct Deck {
-    pub skeleton: Skeleton,
-    pub plates: Vec<Condensed>,
+#[derive(Clone, Copy)]
+pub struct Deck<'a> {
+    pub skeleton: &'a Skeleton,
+    pub plates: &'a [Seam],
 }
 
 /// For each block, in one load case.
@@ -45,7 +46,7 @@ pub struct Softening {
     pub ground: f64,
 }
 
-impl Deck {
+impl Deck<'_> {
     pub fn as_made(&self) -> Softening {
         Softening { spars: vec![1.0; self.skeleton.spars.len()], plates: vec![1.0; self.plates.len()], ground: 1.0 }
     }
@@ -92,16 +93,16 @@ impl Deck {
 
     /// `None` when memory runs out.
     fn assemble(&self, softening: &Softening) -> Option<Matrix> {
-        let skeleton = &self.skeleton;
+        let skeleton = self.skeleton;
         let spars: Vec<Condensed> = (0..skeleton.spars.len()).map(|spar| self.spar(spar, softening)).collect();
         let alone: Vec<[usize; 1]> = (0..skeleton.bodies.len()).map(|body| [body]).collect();
-        let groups = spars.iter().chain(&self.plates).map(|part| &part.blocks[..]);
+        let groups = spars.iter().chain(self.plates.iter().map(|seam| &seam.condensed)).map(|part| &part.blocks[..]);
         let groups: Vec<&[usize]> = groups.chain(alone.iter().map(|body| &body[..])).collect();
         let sizes: Vec<usize> = (0..skeleton.blocks()).map(|block| skeleton.size(block)).collect();
         let mut matrix = Matrix::new(&sizes, &groups)?;
         spars.iter().for_each(|spar| matrix.add(&spar.blocks, &spar.stiffness));
         for (plate, softening) in self.plates.iter().zip(&softening.plates) {
-            matrix.add_times(&plate.blocks, &plate.stiffness, softening.recip());
+            matrix.add_times(&plate.condensed.blocks, &plate.condensed.stiffness, softening.recip());
         }
         for &Brace { body, direction, stiffness } in &skeleton.braces {
             matrix.add(&[body], &outer(skeleton.bodies[body].slope(direction), stiffness / softening.ground));
