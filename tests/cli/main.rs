@@ -4,6 +4,7 @@ mod bending;
 mod building;
 mod design;
 mod drafter;
+mod floor;
 mod inspect;
 mod job;
 mod samples;
