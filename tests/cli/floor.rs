@@ -22,7 +22,9 @@ fn a_column_under_a_slab_is_refused_by_panels_and_checked_for_punching_in_the_wh
     job.run(&WHOLE);
     let results = job.results();
     let mut punching = results["checks"].as_array().unwrap().iter().filter(|check| check["clause"] == "19.5.3.1");
-    assert!(punching.next().is_some_and(|check| check["ok"] == true) && !codes(&job).contains(&"slab-on-column".into()));
+    assert!(
+        punching.next().is_some_and(|check| check["ok"] == true) && !codes(&job).contains(&"slab-on-column".into())
+    );
     let first = job.outputs();
     job.run(&WHOLE);
     assert!(first.contains_key("report.pdf") && job.outputs() == first);

@@ -101,9 +101,12 @@ fn uplift(reader: &Reader, frame: &FrameForces, index: usize, forces: &BeamForce
         let slight = if matches!(same[0].member, Member::Wall(_)) { kn(0.1) } else { kn(2.0) };
         let places: Vec<f64> = same.iter().map(|support| support.at.cm()).collect();
         let pull = -reader.solved.least_lift(index, &places);
-        // Within the whole floor, the slabs and the other beams on a column hold it down together.
-        let is_held_down =
-            matches!(same[0].member, Member::Column(column) if frame.column_loads[column].dead > Force::ZERO);
+        // Within the whole floor, the slabs and the other beams on a support hold it down together.
+        let is_held_down = match same[0].member {
+            Member::Column(column) => frame.column_loads[column].dead > Force::ZERO,
+            Member::Wall(wall) => frame.wall_loads[wall].dead > Force::ZERO,
+            Member::Beam(_) => false,
+        };
         (pull > slight && !(reader.solved.states.clamped.is_none() && is_held_down)).then(|| {
             warning!("beam-lifts", beam = &beam.name, support = &same[0].name, force = pull.kn())
                 .at(on(beam, same[0].at))

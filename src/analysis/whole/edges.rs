@@ -55,8 +55,7 @@ impl Edges<'_> {
         index: usize,
         reaction: Actions<LineLoad>,
     ) -> (EdgeForces, Vec<(f64, MomentPerWidth)>, MomentPerWidth) {
-        let mut forces =
-            EdgeForces { reaction, greatest_reaction: reaction, shear: reaction.total(), ..EdgeForces::default() };
+        let mut forces = EdgeForces { reaction, greatest_reaction: reaction, ..EdgeForces::default() };
         let (mut profile, mut sagging) = (Vec::new(), 0.0_f64);
         let (Meshed { plate, sides, panel, slab, .. }, line) = (self.meshed, self.meshed.panel.edges[index].line);
         let Some(support) = sides.iter().position(|side| side.edges.contains(&index)) else {

@@ -95,7 +95,9 @@ fn cantilever_corner(job: &Job, plate: &Plate, corner: Corner, edge: usize, besi
     let width = plate.depth_from(corner.at + direction.left(), onwards).min(2.0 * reach).max(1.0);
     let (field, root) = (plate.wood_armer(direction.left(), Tension::Top), beside.band.layer.moment);
     let [inner, outer] = [[0.0, width / 2.0], [-width, 0.0]].map(|range| from_corner(plate, corner, edge, range));
-    let plain = plate.safety() * plate.weighed(plate.forces.edges[edge].balanced).total();
+    // The whole floor's moments have that in them already.
+    let by_rule = if plate.is_in_floor() { 0.0 } else { plate.safety() };
+    let plain = by_rule * plate.weighed(plate.forces.edges[edge].balanced).total();
     let doubled = plate.mean_along(&field, inner).max(2.0 * plain).max(root);
     let extents = [Extent::Anchored { rule: reach, hogging: 0.0 }, Extent::Plain(reach)];
     [
