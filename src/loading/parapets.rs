@@ -44,7 +44,7 @@ pub fn add_parapets(floor: &mut Floor, panels: &[Panel], table: &LoadsTable) -> 
             bare.retain(|[from, to]| to - from > INSIDE);
             match edge.support.as_ref().map(|support| support.member) {
                 None if outer.contains(&line) => {
-                    // A wall drawn along the tip has been counted at its full height, and is pushed like a railing.
+                    // A wall drawn along the tip has been weighed already, and is pushed like a railing.
                     let earlier = slab.loads.tip.map_or(LineLoad::ZERO, |tip| tip.load.dead);
                     let dead = if bare.is_empty() { earlier } else { load.dead };
                     slab.loads.tip = Some(TipLoad { load: Actions { dead, ..load }, moment: nbr::railing_moment() });

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::diagnostic::{Diagnostic, warning};
 use crate::geometry::{Bounds, Index, Point, Region, intersection};
-use crate::model::{Architecture, Floor, Room, Source, Sourced, Space};
+use crate::model::{Architecture, Floor, Masonry, Room, Source, Sourced, Space};
+use crate::nbr::Purpose;
 use crate::project::{FloorEntry, LoadsTable};
 use crate::units::*;
 use crate::wording::{Value, phrase};
@@ -19,6 +20,15 @@ impl<'a> Rooms<'a> {
 
     pub fn at(&self, at: Point) -> Option<&'a Room> {
         self.0.near(Bounds::of([at])).find(|space| space.region.contains(at))?.room_at(at)
+    }
+
+    /// Whether it is the front of a balcony. A wall at its side, which touches the building, may rise to the ceiling.
+    pub fn is_parapet(&self, wall: &Masonry) -> bool {
+        /// In cm.
+        const TOUCH: f64 = 30.0;
+        let touches = |space: &&&Space| wall.axis.middles(TOUCH).any(|at| space.region.distance(at) < TOUCH);
+        let mut beside = self.0.near(wall.axis.bounds().grown(TOUCH)).filter(touches).peekable();
+        wall.openings.is_empty() && beside.peek().is_some() && beside.all(|space| space.is_only(Purpose::is_railed))
     }
 
     /// Those that cover a fair part of the slab, or lie mostly on it.

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::rooms::Rooms;
 use crate::diagnostic::{Diagnostic, note, warning};
 use crate::geometry::{Index, Region, Segment, remainder};
 use crate::model::{Architecture, Beam, Floor, LineAction, Masonry, Slab, Source, Sourced, StretchLoad};
@@ -28,8 +29,9 @@ impl Weights<'_> {
         self.0.wall_height.map_or(USUAL_HEIGHT, cm)
     }
 
-    fn of(&self, wall: &Masonry) -> (Actions<LineLoad>, Source) {
-        let (weight, height) = (self.per_area(wall.thickness), self.height());
+    fn of(&self, wall: &Masonry, is_parapet: bool) -> (Actions<LineLoad>, Source) {
+        let (weight, height) =
+            (self.per_area(wall.thickness), if is_parapet { nbr::PARAPET_HEIGHT } else { self.height() });
         let source =
             phrase!("source.wall", thickness = wall.thickness.cm(), weight = weight.kn_m2(), height = height.cm());
         (Actions { dead: weight * height, live: LineLoad::ZERO }, Source::Architecture(source))
@@ -149,12 +151,12 @@ fn add_walls(architecture: &Architecture, entry: &FloorEntry, weights: &Weights,
     const LEAST_ASTRAY: f64 = 35.0;
     /// In cm along a beam, for the piece of a wall that crosses it.
     const LEAST_STRETCH: f64 = 10.0;
-    let supports = Supports::new(floor);
+    let (supports, rooms) = (Supports::new(floor), Rooms::new(architecture));
     let is_drawn = |source: &Source| matches!(source, Source::Drawing(_));
     let is_beam_given = |beam: &Beam| entry.beam.get(&beam.name).is_some_and(|own| own.wall_load.is_some());
     let (mut kept, mut astray) = (BTreeSet::new(), Vec::new());
     for wall in &architecture.walls {
-        let ((load, source), footing) = (weights.of(wall), supports.under(wall, &floor.slabs));
+        let ((load, source), footing) = (weights.of(wall, rooms.is_parapet(wall)), supports.under(wall, &floor.slabs));
         for (beam, [from, to], [start, end]) in footing.beams {
             let beam = &mut floor.beams[beam];
             let length = (end - start).max(LEAST_STRETCH).min(beam.length().cm());

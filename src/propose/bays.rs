@@ -1,5 +1,7 @@
 //! The floor cut into slabs of sensible span, by beams that follow the walls wherever they can.
 
+use std::collections::VecDeque;
+
 use super::walls::Walls;
 use crate::geometry::{Point, Region, Segment, merged, point};
 use crate::recognise::{cheapest, faces};
@@ -8,6 +10,8 @@ use crate::recognise::{cheapest, faces};
 const LONGEST_SPAN: f64 = 560.0;
 /// In cm²: the largest such slab.
 const LARGEST_BAY: f64 = 38e4;
+/// A joint nearer than this to another, and not at it, is awkward to hold.
+const NEAR_MISS: f64 = 90.0;
 /// Points nearer than this are one.
 const SAME: f64 = 1.0;
 /// The sine of the least turn that makes a corner.
@@ -15,29 +19,81 @@ const CORNER: f64 = 0.2;
 
 /// The bays, on the beams' axes.
 pub fn cut(floor: &[Region], walls: &Walls) -> Vec<Region> {
-    const MOST_CUTS: usize = 20_000;
-    let (mut open, mut done) = (std::collections::VecDeque::from(floor.to_vec()), Vec::new());
-    let mut joints: Vec<(Point, Point)> = floor.iter().flat_map(Region::sides).flat_map(ends).collect();
-    for _ in 0..MOST_CUTS {
-        let Some(bay) = open.pop_front() else { break };
-        let near: Vec<(Point, Point)> =
-            joints.iter().copied().filter(|(at, _)| bay.bounds().grown(SAME).contains(*at)).collect();
-        let chords = best_cut(&bay, walls, &near);
-        let reaching = chords.iter().map(|chord| chord.between(-0.3, chord.length() + 0.3));
-        let parts = faces(&bay.sides().chain(reaching).collect::<Vec<_>>());
-        let parts: Vec<Region> = parts.into_iter().filter(|part| bay.contains(part.inner_point())).collect();
-        if chords.is_empty() || parts.len() < 2 {
-            done.push(bay);
-        } else {
-            joints.extend(chords.into_iter().flat_map(ends));
-            open.extend(parts);
-        }
-    }
-    done.extend(open);
-    done
+    let joints: Vec<Joint> = floor.iter().flat_map(Region::sides).flat_map(ends).collect();
+    cut_all(floor.to_vec(), joints, walls, true).0
 }
 
-fn ends(line: Segment) -> [(Point, Point); 2] {
+/// A beam's end, and its direction.
+type Joint = (Point, Point);
+
+/// The bays, and the cost of them and of the cuts in metres of beam. With `foresight`, the few best cuts of each bay
+/// are followed to the end before one is taken.
+fn cut_all(bays: Vec<Region>, mut joints: Vec<Joint>, walls: &Walls, foresight: bool) -> (Vec<Region>, f64) {
+    /// In cm²: a larger bay takes its best cut at once, which keeps the work in proportion.
+    const LARGEST_STUDIED: f64 = 160e4;
+    const MOST_STUDIED: usize = 4;
+    let (mut open, mut done, mut cost) = (VecDeque::from(bays), Vec::new(), 0.0);
+    while let Some(bay) = open.pop_front() {
+        let near: Vec<Joint> =
+            joints.iter().copied().filter(|(at, _)| bay.bounds().grown(SAME).contains(*at)).collect();
+        let ranked = ranked_chords(&bay, walls, &near);
+        let studied = if foresight && bay.area() < LARGEST_STUDIED { MOST_STUDIED } else { 1 };
+        let cuts = (0..ranked.len()).filter_map(|first| parted(&bay, &ranked[first..])).take(studied);
+        let outcome = |(chords, parts): &(Vec<Segment>, Vec<Region>)| {
+            let joints = near.iter().copied().chain(chords.iter().copied().flat_map(ends)).collect();
+            let rest = if studied > 1 { cut_all(parts.clone(), joints, walls, false).1 } else { 0.0 };
+            beams_cost(chords, walls, &near) + rest
+        };
+        match cheapest(cuts.map(|cut| (outcome(&cut), cut))) {
+            Some((chords, parts)) => {
+                cost += beams_cost(&chords, walls, &near);
+                joints.extend(chords.into_iter().flat_map(ends));
+                open.extend(parts);
+            }
+            None => {
+                cost += slab_cost(&bay, walls);
+                done.push(bay);
+            }
+        }
+    }
+    (done, cost)
+}
+
+/// A beam across a room is seen, and each new joint may need a column.
+fn beams_cost(chords: &[Segment], walls: &Walls, joints: &[Joint]) -> f64 {
+    let at_end = |end: Point| {
+        let nearest = joints.iter().map(|(at, _)| at.distance(end)).fold(f64::MAX, f64::min);
+        let has_seat = walls.seats(end).next().is_some() || walls.pier_at(end).is_some();
+        (if nearest < SAME {
+            0.0
+        } else if nearest < NEAR_MISS {
+            2.0
+        } else {
+            1.0
+        }) + if has_seat { 0.0 } else { 1.5 }
+    };
+    let one = |chord: &Segment| {
+        (2.4 * chord.length() - 1.6 * walls.under(*chord)) / 100.0 + at_end(chord.start) + at_end(chord.end)
+    };
+    chords.iter().map(one).sum()
+}
+
+/// A wide slab is thick, a wall on a slab takes steel, and a narrow slab is fiddly to form.
+fn slab_cost(bay: &Region, walls: &Walls) -> f64 {
+    const EASY_SPAN: f64 = 420.0;
+    let width = width(bay);
+    let narrowness = if width < 60.0 {
+        10.0
+    } else if width < 130.0 {
+        3.0
+    } else {
+        0.0
+    };
+    let thickening = 0.2 * bay.area() / 1e4 * (width - EASY_SPAN).max(0.0) / 100.0;
+    narrowness + thickening + 1.2 * walls.inside(bay) / 100.0 * (width / EASY_SPAN).min(1.2)
+}
+
+fn ends(line: Segment) -> [Joint; 2] {
     [line.start, line.end].map(|end| (end, line.direction()))
 }
 
@@ -59,8 +115,8 @@ pub fn width(bay: &Region) -> f64 {
     bay.sides().map(extent).fold(f64::MAX, f64::min)
 }
 
-/// One chord; or, in a bay with a hole, the two that it takes to part it; or none, for a bay that is left whole.
-fn best_cut(bay: &Region, walls: &Walls, joints: &[(Point, Point)]) -> Vec<Segment> {
+/// The chords that are worth cutting along, the likeliest first; none for a bay that is left whole.
+fn ranked_chords(bay: &Region, walls: &Walls, joints: &[Joint]) -> Vec<Segment> {
     let corners = inner_corners(bay);
     let is_large = width(bay) > LONGEST_SPAN || bay.area() > LARGEST_BAY;
     let mut lines: Vec<Segment> = walls.axes_in(bay.bounds()).collect();
@@ -85,27 +141,21 @@ fn best_cut(bay: &Region, walls: &Walls, joints: &[(Point, Point)]) -> Vec<Segme
     let wanted = judged.filter(|cut| cut.follows_a_wall() || cut.corners > 0 || is_large && cut.room > 140.0);
     let mut ranked: Vec<(f64, Segment)> = wanted.map(|cut| (cut.cost(bay, walls, joints), cut.chord)).collect();
     ranked.sort_by(|one, other| one.0.total_cmp(&other.0));
-    let Some(&(_, first)) = ranked.first() else { return Vec::new() };
-    let ring = |at: Point| {
-        let rings = bay.rings().map(|ring| Region::polygon(ring.iter().copied()).distance_to_boundary(at));
-        cheapest(rings.zip(0..)).unwrap_or(0_usize)
-    };
-    let (mut taken, mut joined) = (Vec::new(), crate::recognise::Sets::new(bay.holes.len() + 1));
-    for (_, chord) in ranked {
-        let [one, other] = [chord.start, chord.end].map(|end| joined.root(ring(end)));
-        if taken.is_empty() || one != other || joined.root(ring(first.start)) == one {
-            let is_apart = |earlier: &Segment| earlier.distance(chord.start).min(earlier.distance(chord.end)) > SAME;
-            if !taken.iter().all(is_apart) {
-                continue;
-            }
-            taken.push(chord);
-            if one == other {
-                break;
-            }
-            joined.merge(one, other);
-        }
-    }
-    taken
+    ranked.into_iter().map(|(_, chord)| chord).collect()
+}
+
+/// The first of these chords, with as many more as it takes to part a bay that has holes; and the parts.
+fn parted(bay: &Region, chords: &[Segment]) -> Option<(Vec<Segment>, Vec<Region>)> {
+    /// Past its ends, so that a chord surely meets the sides.
+    const OVERSHOOT: f64 = 0.3;
+    let most = if bay.holes.is_empty() { 1 } else { chords.len() };
+    (1..=most).find_map(|count| {
+        let reaching = chords[..count].iter().map(|chord| chord.between(-OVERSHOOT, chord.length() + OVERSHOOT));
+        let mut parts = faces(&bay.sides().chain(reaching).collect::<Vec<_>>());
+        parts.retain(|part| bay.contains(part.inner_point()));
+        let is_smaller = |part: &Region| part.area() < bay.area() - 100.0;
+        (parts.len() > 1 && parts.iter().all(is_smaller)).then(|| (chords[..count].to_vec(), parts))
+    })
 }
 
 /// The stretches of the endless `line` that cross the bay, without those along its sides.
@@ -166,7 +216,7 @@ impl Cut {
     }
 
     /// In points, of which a beam that has a wall all along gains a hundred.
-    fn cost(&self, bay: &Region, walls: &Walls, joints: &[(Point, Point)]) -> f64 {
+    fn cost(&self, bay: &Region, walls: &Walls, joints: &[Joint]) -> f64 {
         let (chord, bare) = (self.chord, self.chord.length() * (1.0 - self.walled));
         let narrowness = match self.room {
             ..60.0 => 160.0,
@@ -177,7 +227,7 @@ impl Cut {
         let at_end = |end: Point| {
             let goes_on =
                 joints.iter().any(|(at, way)| at.distance(end) < SAME && way.cross(chord.direction()).abs() < 0.02);
-            let just_misses = joints.iter().any(|(at, _)| (SAME..90.0).contains(&at.distance(end)));
+            let just_misses = joints.iter().any(|(at, _)| (SAME..NEAR_MISS).contains(&at.distance(end)));
             let has_seat = walls.seats(end).next().is_some() || walls.pier_at(end).is_some();
             [(goes_on, -12.0), (just_misses, 15.0), (!has_seat, 12.0)]
                 .iter()

@@ -100,7 +100,8 @@ impl Job<'_> {
     fn sized(&self, mut scheme: Scheme, storeys: u32) -> Result<(Scheme, DesignedFloor), Diagnostic> {
         let faults = |designed: &DesignedFloor| designed.failed_checks().count() + designed.omissions().count();
         let mut best: Option<(Scheme, DesignedFloor)> = None;
-        for _ in 0..MOST_TRIALS {
+        for trial in 1..=MOST_TRIALS {
+            (self.progress)(phrase!("proposal.trial", trial = trial));
             let (designed, mut next) = (self.design(&scheme)?, scheme.clone());
             let was_eased = best.as_ref().is_some_and(|(_, best)| faults(best) == 0);
             let are_columns_short = sizing::size_columns(&mut next, &designed, storeys);
@@ -132,7 +133,7 @@ impl Job<'_> {
         let load =
             |floor: &mut Floor, _| Ok(loading::lay(Arc::clone(&self.architecture), entry, &settings.loads, floor));
         let read = crate::read_floor(&Arc::new(sketch), Vec::new(), entry, settings, load)?;
-        Ok(crate::design_floor(crate::analyse_floor(read, settings, self.progress), settings, self.progress))
+        Ok(crate::design_floor(crate::analyse_floor(read, settings, &|_| ()), settings, &|_| ()))
     }
 }
 

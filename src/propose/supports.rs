@@ -5,13 +5,16 @@ use crate::geometry::{Bounds, Index, Point, Segment};
 use crate::recognise::cheapest;
 
 /// In cm, as are the rest: the span that costs as much as a column.
-const FAIR_SPAN: f64 = 500.0;
+const FAIR_SPAN: f64 = 520.0;
 /// Joints nearer than this share one column.
 const SHARED: f64 = 48.0;
 /// Columns nearer than this crowd each other, and their footings overlap.
 const CROWDED: f64 = 170.0;
 /// In columns: what one costs that stands in the open.
 const IN_THE_OPEN: f64 = 4.0;
+const IN_A_THIN_WALL: f64 = 1.6;
+/// Where the architect has drawn one.
+const ON_A_PIER: f64 = 0.2;
 const SAME: f64 = 1.5;
 
 /// A column's place.
@@ -30,7 +33,8 @@ struct Site {
     at: Point,
     /// Each beam, and how far along it.
     beams: Vec<(usize, f64)>,
-    is_hidden: bool,
+    /// Of a column there, as a multiple of a hidden one's.
+    cost: f64,
 }
 
 struct Layout<'a> {
@@ -47,7 +51,7 @@ pub fn place(beams: &[Segment], walls: &Walls) -> Vec<Support> {
     let corners: Vec<usize> = (0..count).filter(|&site| layout.is_corner(site)).collect();
     for site in 0..count {
         layout.is_taken[site] =
-            layout.sites[site].beams.len() > 1 && layout.sites[site].is_hidden || corners.contains(&site);
+            layout.sites[site].beams.len() > 1 && layout.sites[site].cost < IN_THE_OPEN || corners.contains(&site);
     }
     layout.improve(&corners);
     let mut supports: Vec<Support> = Vec::new();
@@ -74,8 +78,9 @@ impl<'a> Layout<'a> {
                 let on = index.near(Bounds::of([at])).filter(|&&beam: &&usize| beams[beam].distance(at) < SAME);
                 let on: Vec<(usize, f64)> = on.map(|&beam| (beam, beams[beam].along(at))).collect();
                 on.iter().for_each(|&(beam, along)| layout.along[beam].push((along, layout.sites.len())));
-                let is_hidden = walls.seats(at).next().is_some() || walls.pier_at(at).is_some();
-                layout.sites.push(Site { at, beams: on, is_hidden });
+                let in_walls = walls.seats(at).map(|seat| if seat.is_thick() { 1.0 } else { IN_A_THIN_WALL });
+                let cost = in_walls.chain(walls.pier_at(at).map(|_| ON_A_PIER)).fold(IN_THE_OPEN, f64::min);
+                layout.sites.push(Site { at, beams: on, cost });
             }
         };
         for (own, beam) in beams.iter().enumerate() {
@@ -153,7 +158,7 @@ impl<'a> Layout<'a> {
         let mut costs = [0.0; 2];
         for cost in &mut costs {
             let columns = change.iter().filter(|&&site| self.is_taken[site]);
-            *cost = columns.map(|&site| if self.sites[site].is_hidden { 1.0 } else { IN_THE_OPEN }).sum::<f64>();
+            *cost = columns.map(|&site| self.sites[site].cost).sum::<f64>();
             *cost += beams.iter().map(|&beam| self.cost(beam)).sum::<f64>();
             change.iter().for_each(|&site| self.is_taken[site] ^= true);
         }
@@ -174,7 +179,7 @@ impl<'a> Layout<'a> {
                 others.map(move |&on| {
                     let reach =
                         self.beams[on.0].length().min(FAIR_SPAN) / FAIR_SPAN * if self.ends_at(on) { 1.0 } else { 0.6 };
-                    reach * (0.25 + 0.5 * on_beams + 4.5 * (at - from) * (to - at) / FAIR_SPAN.powi(2))
+                    reach * (0.33 + 0.5 * on_beams + 4.5 * (at - from) * (to - at) / FAIR_SPAN.powi(2))
                 })
             });
             let crowding = if on_beams == 0.0 { 1.5 * (1.0 - span / CROWDED).max(0.0) } else { 0.0 };
@@ -184,7 +189,7 @@ impl<'a> Layout<'a> {
     }
 
     fn support(&self, site: usize, walls: &Walls) -> Support {
-        let Site { at, beams, is_hidden } = &self.sites[site];
+        let Site { at, beams, cost } = &self.sites[site];
         let in_the_open = |&(beam, along): &(usize, f64)| {
             let (half, axis) = (super::WIDTH / 2.0, self.beams[beam]);
             Seat { way: axis.direction(), room: [-along - half, axis.length() - along + half], thickness: 0.0 }
@@ -199,7 +204,7 @@ impl<'a> Layout<'a> {
             .filter(|&other| self.is_corner(other) || seats.iter().any(|seat| reaches(seat, self.sites[other].at)));
         let also = cheapest(near.map(|other| (self.sites[other].at.distance(*at), self.sites[other].at)));
         seats.retain(|seat| also.is_none_or(|other| reaches(seat, other)));
-        let is_hidden = *is_hidden && (!seats.is_empty() || also.is_none());
+        let is_hidden = *cost < IN_THE_OPEN && (!seats.is_empty() || also.is_none());
         if seats.is_empty() {
             seats =
                 beams.iter().map(in_the_open).filter(|seat| also.is_none_or(|other| reaches(seat, other))).collect();
@@ -209,7 +214,7 @@ impl<'a> Layout<'a> {
             let along = beams.iter().filter(|(beam, _)| self.beams[*beam].direction().cross(seat.way).abs() < 0.3);
             along.map(|&on| if self.ends_at(on) { self.end_span(on) } else { FAIR_SPAN / 3.0 }).fold(0.0, f64::max)
         };
-        seats.sort_by(|one, other| need(other).total_cmp(&need(one)));
+        seats.sort_by(|one, other| other.is_thick().cmp(&one.is_thick()).then(need(other).total_cmp(&need(one))));
         Support { at: *at, seats, also, is_hidden }
     }
 

@@ -23,6 +23,13 @@ pub struct Seat {
     pub thickness: f64,
 }
 
+impl Seat {
+    /// Whether the narrowest column stays within the wall's render.
+    pub fn is_thick(&self) -> bool {
+        self.thickness >= super::WIDTH - 2.0
+    }
+}
+
 impl<'a> Walls<'a> {
     pub fn new(architecture: &'a Architecture) -> Self {
         let walls = architecture.walls.iter().map(|wall| (wall.axis.bounds().grown(wall.thickness.cm()), wall));
@@ -36,6 +43,14 @@ impl<'a> Walls<'a> {
     /// How much of `line` has a wall under it.
     pub fn under(&self, line: Segment) -> f64 {
         covered([0.0, line.length()], self.axes_in(line.bounds()).filter_map(|axis| line.beside(axis, OVER)))
+    }
+
+    /// The length of the walls that stand inside a bay, off its sides.
+    pub fn inside(&self, bay: &Region) -> f64 {
+        let parts = self
+            .axes_in(bay.bounds())
+            .flat_map(|axis| bay.clip(axis).into_iter().map(move |(from, to)| axis.between(from, to)));
+        parts.filter(|part| bay.distance_to_boundary(part.middle()) > OVER).map(Segment::length).sum()
     }
 
     /// The stretches of `line` with solid wall under them.

@@ -1,6 +1,6 @@
 //! What is to be built over a plan: the outline that beams close, the voids in it, and the cantilevers outside it.
 
-use crate::geometry::{Point, Region, Segment, covered, difference, offset, point, union};
+use crate::geometry::{Index, Point, Region, Segment, covered, difference, offset, point, union};
 use crate::model::{Architecture, OPEN_EDGE_INSET, Space};
 use crate::nbr::Purpose;
 use crate::recognise::{cheapest, tidy};
@@ -30,15 +30,18 @@ pub struct Zones {
 
 pub fn find(architecture: &Architecture) -> Zones {
     let spaces: Vec<&Space> = architecture.spaces.iter().filter(|space| space.region.area() > 0.0).collect();
-    let may_overhang = |space: &Space| {
-        let stands_on_piers = architecture.piers.iter().any(|pier| space.region.distance(pier.centroid()) < 30.0);
-        (space.is_alcove || space.is_only(Purpose::is_railed)) && !stands_on_piers
-    };
     let regions = |spaces: &[&Space]| spaces.iter().map(|space| space.region.clone()).collect::<Vec<_>>();
-    let (outer, mut inner): (Vec<&Space>, Vec<&Space>) = spaces.iter().partition(|space| may_overhang(space));
-    let body = joined(&regions(&inner));
-    let (hung, framed): (Vec<&Space>, Vec<&Space>) = outer.into_iter().partition(|space| overhangs(space, &body));
-    inner.extend(framed);
+    let is_balcony = |space: &Space| space.is_only(Purpose::is_railed);
+    let indoors =
+        Index::new(spaces.iter().filter(|space| !is_balcony(space)).map(|space| (space.region.bounds(), *space)));
+    let is_hung = |space: &&Space| {
+        let stands_on_piers = architecture.piers.iter().any(|pier| space.region.distance(pier.centroid()) < 30.0);
+        let near = indoors.near(space.region.bounds().grown(LEAST_STEP)).filter(|other| !std::ptr::eq(**other, *space));
+        (space.is_alcove || is_balcony(space))
+            && !stands_on_piers
+            && overhangs(space, &joined(&regions(&near.copied().collect::<Vec<_>>())))
+    };
+    let (hung, inner): (Vec<&Space>, Vec<&Space>) = spaces.iter().copied().partition(is_hung);
 
     let whole = joined(&regions(&inner)).into_iter().filter(|part| part.area() > LEAST_BUILDING);
     let outline: Vec<Region> = whole.filter_map(straightened).collect();
@@ -49,7 +52,9 @@ pub fn find(architecture: &Architecture) -> Zones {
     let shafts = inner.iter().copied().filter(is_shaft).map(|space| space.region.clone());
     let (shafts, wells): (Vec<Region>, Vec<Region>) = shafts.partition(|shaft| shaft.area() < LARGEST_SHAFT);
     let floor = without_slivers(&difference(&outline, &[stairs.as_slice(), &wells].concat()));
-    let cantilevers = difference(&offset(&joined(&regions(&hung)), OPEN_EDGE_INSET), &outline);
+    let hung: Vec<Region> =
+        joined(&regions(&hung)).into_iter().flat_map(|part| out_to_faces(part, architecture, &outline)).collect();
+    let cantilevers = difference(&hung, &outline);
     Zones {
         voids: without_slivers(&difference(&outline, &floor)),
         shafts: offset(&shafts, -OPEN_EDGE_INSET),
@@ -58,6 +63,16 @@ pub fn find(architecture: &Architecture) -> Zones {
         outline,
         floor,
     }
+}
+
+/// From the axes of the walls round a cantilever, or from inside its open edges, to its real edges.
+fn out_to_faces(cantilever: Region, architecture: &Architecture, outline: &[Region]) -> Vec<Region> {
+    let is_outer = |at: Point| {
+        cantilever.distance_to_boundary(at) < LEAST_STEP && outline.iter().all(|body| body.distance(at) > LEAST_STEP)
+    };
+    let walls = architecture.walls.iter().filter(|wall| is_outer(wall.axis.middle()));
+    let reach = walls.map(|wall| wall.thickness.cm() / 2.0).fold(OPEN_EDGE_INSET, f64::max);
+    offset(&[cantilever], reach)
 }
 
 /// Their union, with the hairlines between them closed.
@@ -83,7 +98,15 @@ fn overhangs(space: &Space, body: &[Region]) -> bool {
         (space.region.sides().map(shared).sum(), space.region.sides().map(Segment::length).sum());
     let reach = |at: Point| body.iter().map(|part| part.distance(at)).fold(f64::INFINITY, f64::min);
     let farthest = space.region.sides().flat_map(|side| [side.start, side.middle()]).map(reach).fold(0.0, f64::max);
-    root < 0.52 * around && farthest <= if space.is_alcove { LONGEST_BAY } else { LONGEST_BALCONY }
+    // A corner of a room that a passage cuts off carries the facade on; a bay steps out of it.
+    let carries_on = |side: Segment| {
+        let longer = side.between(-LEAST_STEP, side.length() + LEAST_STEP);
+        shared(side) < side.length() / 2.0
+            && body.iter().flat_map(Region::sides).any(|other| longer.beside(other, LEAST_STEP).is_some())
+    };
+    !(space.is_alcove && space.region.sides().any(carries_on))
+        && root < 0.52 * around
+        && farthest <= if space.is_only(Purpose::is_railed) { LONGEST_BALCONY } else { LONGEST_BAY }
 }
 
 /// Without small steps, and with the holes that no room could fill closed.
@@ -140,8 +163,8 @@ impl Rows {
         /// How far a beam may stand out of its wall: into the render.
         const PROUD: f64 = 2.6;
         let walls = architecture.walls.iter().map(|wall| (wall.axis, wall.thickness.cm(), 1.0));
-        let edges =
-            architecture.spaces.iter().flat_map(|space| space.region.sides()).map(|side| (side, 2.0 * width, 0.01));
+        let regions = architecture.spaces.iter().map(|space| &space.region).chain(&architecture.stairs);
+        let edges = regions.flat_map(Region::sides).map(|side| (side, 3.0 * width, 0.01));
         let square = walls.chain(edges).filter(|(line, ..)| line.direction().dot(way).abs() < SQUARE);
         // Each line's place, how far it may move, and how much it minds.
         let mut lines: Vec<[f64; 3]> = square

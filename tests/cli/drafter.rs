@@ -94,7 +94,13 @@ impl Plan {
             .unwrap();
     }
 
-    fn polyline(&mut self, layer: &str, line: &LineString) {
+    /// Anticlockwise from this many degrees.
+    pub fn quarter_circle(&mut self, layer: &str, (x, y): Point, radius: f64, from: f64) {
+        let to = from + 90.0;
+        write!(self.entities, "0\nARC\n8\n{layer}\n10\n{x}\n20\n{y}\n40\n{radius}\n50\n{from}\n51\n{to}\n").unwrap();
+    }
+
+    pub fn polyline(&mut self, layer: &str, line: &LineString) {
         let rounded = |at: Coord| [at.x, at.y].map(|value| (value * 100.0).round() / 100.0 + 0.0);
         for side in line.lines() {
             let ([x0, y0], [x1, y1]) = (rounded(side.start), rounded(side.end));

@@ -1,5 +1,6 @@
 //! The built program, run as a user runs it.
 
+mod architect;
 mod bending;
 mod building;
 mod design;

@@ -89,6 +89,7 @@ fn the_samples_are_what_this_file_draws() {
     for (file, plan) in [
         ("small/plan.dxf", small()),
         ("apartment/plan.dxf", apartment()),
+        ("house/architect.dxf", crate::architect::house()),
         ("building/first.dxf", block("FÔRMA DO PRIMEIRO PAVIMENTO", (0.0, 0.0), &xs, &ys, 50.0)),
         ("building/typical.dxf", block("FÔRMA DO PAVIMENTO TIPO", (2000.0, 0.0), &xs, &ys, 40.0)),
         ("building/roof.dxf", block("FÔRMA DA COBERTURA", (4000.0, 150.0), &xs, &ys, 40.0)),

@@ -50,7 +50,7 @@ fn flights(family: &Family) -> Vec<Region> {
 /// The rectangle round the flights, out to the walls within a landing's reach.
 fn well(flights: &[Region], network: &Network) -> Option<Region> {
     /// From a flight to a wall at its side, and past its end.
-    const REACH: [f64; 2] = [45.0, 135.0];
+    const REACH: [f64; 2] = [45.0, 160.0];
     let first = flights.first()?;
     let (origin, angle) = (first.outline[0], (first.outline[1] - first.outline[0]).angle());
     let is_run_along_x = first.outline[0].distance(first.outline[1]) > first.outline[1].distance(first.outline[2]);

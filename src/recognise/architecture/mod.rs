@@ -157,7 +157,9 @@ impl<'a> Sheet<'a> {
         let mut best: Option<(f64, Trial)> = None;
         for (scale, weight) in witnesses.candidates() {
             let trial = self.at_scale(scale);
-            let likeness = scale::likeness(&trial.plans);
+            // At too large a scale, any wall's two faces pass for single lines round a room.
+            let likeness =
+                scale::likeness(&trial.plans).min(CONVINCING) * if trial.are_single_lines { 0.3 } else { 1.0 };
             if likeness * weight > best.as_ref().map_or(0.0, |(merit, _)| *merit) {
                 best = Some((likeness * weight, trial));
                 if likeness >= CONVINCING {

@@ -93,19 +93,25 @@ pub fn join(pieces: &[Piece], lines: &Lines) -> Vec<Masonry> {
 
 /// The stretches of `line`, in a wall of this thickness, along which a door or a window is drawn.
 fn joinery(lines: &Lines, line: Segment, thickness: f64) -> Vec<[f64; 2]> {
+    /// Between the lines of a pane or a frame.
+    const PANE: std::ops::Range<f64> = 0.4..8.0;
+    const MOST_LINES: usize = 60;
     let half = thickness / 2.0;
-    let (mut drawn, mut sills) = (Vec::new(), [Vec::new(), Vec::new()]);
-    for (stroke, stretch, offset) in lines.beside(line, half + SHORT).filter(|(stroke, ..)| !stroke.hint.is_dashed) {
-        if stroke.hint.role == Role::Joinery || offset.abs() < half - 1.5 {
-            drawn.push(stretch);
-        } else if offset.abs() < half + RENDER {
-            sills[usize::from(offset > 0.0)].push(stretch);
+    let beside: Vec<_> =
+        lines.beside(line, half + SHORT).filter(|(stroke, ..)| !stroke.hint.is_dashed).take(MOST_LINES).collect();
+    let mut drawn: Vec<[f64; 2]> = lines.doors(line, half + SHORT).collect();
+    // One line alone may be a tile's or a cupboard's. It takes a line on each face, or two close together inside.
+    for &(stroke, stretch, offset) in &beside {
+        drawn.extend((stroke.hint.role == Role::Joinery).then_some(stretch));
+        for &(second, other, beyond) in beside.iter().filter(|(second, ..)| second.pen == stroke.pen) {
+            let are_sills = (offset + half).abs() < 1.5 && (beyond - half).abs() < 1.5;
+            let is_inside = offset.abs().min(beyond.abs()) < half - 1.5 && offset.abs().max(beyond.abs()) < half + 1.0;
+            let is_pane = is_inside && PANE.contains(&(beyond - offset)) && second.hint.role != Role::Edge;
+            let both = [stretch[0].max(other[0]), stretch[1].min(other[1])];
+            drawn.extend(((are_sills || is_pane) && both[1] > both[0]).then_some(both));
         }
     }
-    let [right, left] = sills.map(|sill| merged(sill, 1.0));
-    let both = right.iter().flat_map(|one| left.iter().map(|other| [one[0].max(other[0]), one[1].min(other[1])]));
-    drawn.extend(both.filter(|[from, to]| to > from));
-    merged(drawn.into_iter().chain(lines.doors(line, half + SHORT)), 12.0)
+    merged(drawn, 12.0)
 }
 
 fn is_filled(lines: &Lines, gap: Segment, thickness: f64) -> bool {
@@ -114,45 +120,47 @@ fn is_filled(lines: &Lines, gap: Segment, thickness: f64) -> bool {
 
 /// Each end carried across the junction, the door or the window that lies ahead of it.
 fn bridged(walls: &[Masonry], lines: &Lines) -> Vec<Masonry> {
-    let network = Network::new(walls);
-    let mut bridges = Vec::new();
-    for (own, wall) in walls.iter().enumerate() {
-        let thickness = wall.thickness.cm();
-        for ray in rays(wall) {
-            let mut reached = 0.0;
-            let bridge = |from: f64, to: f64, openings: Vec<[f64; 2]>| Masonry {
-                axis: ray.between(from, to),
-                thickness: wall.thickness,
-                openings,
-            };
-            let mut from = -1.0;
-            loop {
-                let Some(hit) = network.ahead(Some(own), ray, [from, reached + WIDEST_OPENING]) else { break };
-                let (gap, is_in_line) = (hit.clear - reached, hit.clear == hit.distance);
-                let is_door = is_in_line && reached == 0.0 && gap <= PLAIN_DOOR;
-                let is_open = gap > if is_in_line { THICKNESSES[1] } else { LEAST_OPENING };
-                if is_open && !is_door && !is_filled(lines, ray.between(reached, hit.clear), thickness) {
-                    break;
-                }
-                if hit.distance > 0.01 {
-                    let start = from.max(0.0);
-                    let opening = is_open.then_some([reached - start, hit.clear - start]);
-                    bridges.push(bridge(start, hit.distance, opening.into_iter().collect()));
-                }
-                if is_in_line {
-                    break;
-                }
-                (from, reached) = (hit.distance.max(0.0) + 0.01, 2.0 * hit.distance - hit.clear);
-            }
-            // A window that ends at a corner has no wall ahead of it.
-            if from < 0.0 && network.met(own, ray.start).next().is_none() {
-                let glazed = joinery(lines, ray.between(0.0, WIDEST_OPENING), thickness).first().copied();
-                let glazed = glazed.filter(|&[from, to]| from < SHORT && (50.0..WIDEST_OPENING).contains(&to));
-                bridges.extend(glazed.map(|[_, to]| bridge(0.0, to, vec![[0.0, to]])));
-            }
+    let network = &Network::new(walls);
+    let ends = walls.iter().enumerate().flat_map(|(own, wall)| rays(wall).map(|ray| (own, ray)));
+    walls.iter().cloned().chain(ends.flat_map(|(own, ray)| bridges(network, own, ray, lines))).collect()
+}
+
+fn bridges(network: &Network, own: usize, ray: Segment, lines: &Lines) -> Vec<Masonry> {
+    let thickness = network.walls[own].thickness;
+    let bridge = |from: f64, to: f64, opening: Option<[f64; 2]>| Masonry {
+        axis: ray.between(from, to),
+        thickness,
+        openings: opening.into_iter().map(|opening| opening.map(|along| along - from)).collect(),
+    };
+    // The last axis that was crossed, and that wall's far face.
+    let (mut from, mut reached, mut found) = (-1.0_f64, 0.0, Vec::new());
+    // Past a wall that runs on to both sides, a gap is a corridor unless a door is drawn in it.
+    let (mut room, mut is_stem) = (WIDEST_OPENING, false);
+    while let Some(hit) = network.ahead(Some(own), ray, [from, reached + WIDEST_OPENING]) {
+        let (gap, is_in_line) = (hit.clear - reached, hit.clear == hit.distance);
+        let is_door = is_in_line && !is_stem && gap <= PLAIN_DOOR;
+        let is_open = gap > if is_in_line { THICKNESSES[1] } else { LEAST_OPENING };
+        if is_open && !is_door && !is_filled(lines, ray.between(reached, hit.clear), thickness.cm()) {
+            room = hit.clear;
+            break;
         }
+        if hit.distance > 0.01 {
+            found.push(bridge(from.max(0.0), hit.distance, is_open.then_some([reached, hit.clear])));
+        }
+        if is_in_line {
+            return found;
+        }
+        let crossed = network.walls[hit.wall].axis;
+        is_stem = [crossed.start, crossed.end].iter().all(|end| end.distance(ray.at(hit.distance)) > LEAST_OPENING);
+        (from, reached) = (hit.distance.max(0.0) + 0.01, 2.0 * hit.distance - hit.clear);
     }
-    walls.iter().cloned().chain(bridges).collect()
+    // A window that ends at a corner has no wall ahead of it.
+    if from < 0.0 && network.met(own, ray.start).next().is_none() {
+        let glazed = joinery(lines, ray.between(0.0, room), thickness.cm()).first().copied();
+        let glazed = glazed.filter(|&[from, to]| from < SHORT && (50.0..room - 1.0).contains(&to));
+        found.extend(glazed.map(|[_, to]| bridge(0.0, to, Some([0.0, to]))));
+    }
+    found
 }
 
 /// Walls of one thickness that lie end to end, or overlap, made one.
@@ -249,7 +257,7 @@ fn add_drawn_openings(wall: &mut Masonry, lines: &Lines) {
         let is_framed = stroke.line.length() < (to - from + 1.0).min(length - half).min(WIDEST_OPENING);
         is_framed && (stroke.hint.role == Role::Joinery || offset.abs() < half - RENDER)
     });
-    let drawn = merged(inside.map(|(_, stretch, _)| stretch).chain(lines.doors(wall.axis, half + RENDER)), 6.0);
-    let drawn = drawn.into_iter().filter(|[from, to]| to.min(length) - from.max(0.0) > THICKNESSES[1]);
+    let drawn = merged(inside.map(|(_, stretch, _)| stretch).chain(lines.doors(wall.axis, half + 1.0)), 6.0);
+    let drawn = drawn.into_iter().filter(|[from, to]| to.min(length) - from.max(0.0) > LEAST_OPENING);
     wall.openings = merged(drawn.chain(wall.openings.iter().copied()), 0.0);
 }

@@ -62,9 +62,19 @@ fn sides(ray: Segment, network: &Network, lines: &Lines) -> Vec<Side> {
     };
     let side = |distance: f64, is_wall: bool| {
         let line = across(distance);
+        // An edge that carries on from a wall takes that wall's axis.
+        let in_line = network
+            .near(line.bounds().grown(RAILING))
+            .filter(|(_, wall)| !is_wall && line.beside(wall.axis, RAILING + 4.0).is_some());
+        let axis =
+            cheapest(in_line.map(|(_, wall)| (wall.axis.distance(line.middle()), ray.along(wall.axis.middle()))));
         let walls = network.near(line.bounds()).filter_map(|(_, wall)| line.beside(wall.axis, RAILING));
         let drawn = lines.beside(line, OPEN_EDGE_INSET + 2.0).map(|(_, stretch, _)| stretch).chain(walls);
-        Side { distance, drawn: drawn.map(|stretch| stretch.map(|along| along - REACH)).collect(), is_wall }
+        Side {
+            distance: axis.unwrap_or(distance),
+            drawn: drawn.map(|stretch| stretch.map(|along| along - REACH)).collect(),
+            is_wall,
+        }
     };
     let wall = network.ahead(None, ray, [0.0, REACH]).filter(|hit| hit.clear < hit.distance);
     let end = wall.as_ref().map_or(REACH, |hit| hit.clear - RAILING);

@@ -52,7 +52,8 @@ impl Pair {
     }
 }
 
-pub fn find(lines: Vec<Segment>) -> Vec<Piece> {
+/// `are_walls` where the lines are known to draw nothing else.
+pub fn find(lines: Vec<Segment>, are_walls: bool) -> Vec<Piece> {
     let families = Family::all(lines);
     let pairs: Vec<Vec<Pair>> = families.iter().map(pairs).collect();
     let mut merits: BTreeMap<i64, f64> = BTreeMap::new();
@@ -61,15 +62,43 @@ pub fn find(lines: Vec<Segment>) -> Vec<Piece> {
     }
     let most = merits.values().copied().fold(1.0, f64::max);
     let usualness = |pair: &Pair| merits.get(&(pair.thickness().round() as i64)).map_or(0.0, |merit| merit / most);
-    let of_family = |(family, pairs): (&Family, &Vec<Pair>)| {
-        let piece = |pair: Pair| {
-            let [low, high] = with_render(family, &pair);
-            let axis = family.segment(pair.stretch, (low + high) / 2.0);
-            Piece { axis, thickness: ((high - low) * 2.0).round() / 2.0, sound_ends: pair.sound_ends }
-        };
-        chosen(pairs, usualness).into_iter().map(piece).collect::<Vec<_>>()
+    let piece = |family: &Family, pair: &Pair| {
+        let [low, high] = with_render(family, pair);
+        let axis = family.segment(pair.stretch, (low + high) / 2.0);
+        Piece { axis, thickness: (high - low + 0.01).round(), sound_ends: pair.sound_ends }
     };
-    families.iter().zip(&pairs).flat_map(of_family).collect()
+    let (mut pieces, mut stubs) = (Vec::new(), Vec::new());
+    for (family, pairs) in families.iter().zip(&pairs) {
+        pieces.extend(chosen(pairs, usualness).iter().map(|pair| piece(family, pair)));
+        let short =
+            pairs.iter().filter(|pair| are_walls && pair.is_stub() && pair.sound_ends == 2 && usualness(pair) > 0.25);
+        stubs.extend(short.map(|pair| piece(family, pair)));
+    }
+    let returns = returns(stubs, &pieces);
+    pieces.extend(returns);
+    pieces
+}
+
+/// The stubs that turn from a piece, and are not its end seen crosswise.
+fn returns(stubs: Vec<Piece>, pieces: &[Piece]) -> Vec<Piece> {
+    let index = Index::new(pieces.iter().map(|piece| (piece.axis.bounds().grown(2.0 * THICKNESSES[1]), piece)));
+    let turns = |stub: &Piece| {
+        let middle = stub.axis.middle();
+        let mut near = index.near(stub.axis.bounds());
+        let is_inside = |piece: &&Piece| {
+            piece.axis.across(middle).abs() < piece.thickness / 2.0
+                && piece.axis.distance(middle) < 2.0 * THICKNESSES[1]
+        };
+        let holds = |piece: &&Piece| {
+            let is_square = piece.axis.direction().dot(stub.axis.direction()).abs() < 0.5;
+            is_square
+                && [stub.axis.start, stub.axis.end]
+                    .iter()
+                    .any(|&end| piece.axis.distance(end) < 0.8 * (piece.thickness + stub.thickness))
+        };
+        !index.near(stub.axis.bounds()).any(|piece| is_inside(&piece)) && near.any(|piece| holds(&piece))
+    };
+    stubs.into_iter().filter(turns).collect()
 }
 
 fn pairs(family: &Family) -> Vec<Pair> {

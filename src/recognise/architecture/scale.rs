@@ -9,7 +9,7 @@ use crate::recognise::sheet::grammar::number;
 /// Metres, centimetres and millimetres, which are always tried.
 const UNITS: [f64; 3] = [100.0, 1.0, 0.1];
 /// Inches, feet, decimetres, and paper millimetres and centimetres: tried when something speaks for them.
-const RARER: [f64; 8] = [2.54, 30.48, 10.0, 5.0, 7.5, 2.5, 50.0, 75.0];
+const RARER: [f64; 7] = [2.54, 30.48, 10.0, 5.0, 7.5, 50.0, 75.0];
 
 /// What the sheet says of its scale before any wall is read.
 pub struct Witnesses {

@@ -56,30 +56,10 @@ fn links<'a>(network: &'a Network) -> impl Iterator<Item = Segment> + 'a {
 
 /// From each end that is free, or a corner, to the wall ahead of it.
 fn passages(network: &Network) -> Vec<Segment> {
-    /// In cm: from a free end, a gap up to this is closed whichever way it lies.
-    const DOORWAY: f64 = 130.0;
     let mut found: Vec<Segment> = Vec::new();
     for (own, wall) in network.walls.iter().enumerate() {
         for ray in rays(wall) {
-            let met: Vec<&Masonry> = network.met(own, ray.start).map(|(_, other)| other).collect();
-            let is_stem = met.iter().any(|other| {
-                let (along, margin) = (other.axis.along(ray.start), other.thickness.cm() + wall.thickness.cm());
-                along > margin && along < other.axis.length() - margin
-                    || ray.direction().cross(other.axis.direction()).abs() < 0.1
-            });
-            if is_stem {
-                continue;
-            }
-            let ahead = network.ahead(Some(own), ray, [wall.thickness.cm(), WIDEST_PASSAGE]);
-            let ahead = ahead.filter(|hit| met.is_empty() || hit.clear == hit.distance || hit.clear < DOORWAY);
-            let target = ahead.map(|hit| (hit.wall, ray.at(hit.distance))).or_else(|| {
-                let near = network.near(Bounds::of([ray.start]).grown(DOORWAY)).filter(|_| met.is_empty());
-                let feet = near.map(|(other, wall)| (other, wall.axis.nearest(ray.start)));
-                let feet = feet.filter(|&(other, foot)| other != own && ray.along(foot) > -wall.thickness.cm());
-                cheapest(feet.map(|target| (target.1.distance(ray.start), target)))
-                    .filter(|(_, foot)| foot.distance(ray.start) < DOORWAY)
-            });
-            let Some((other, at)) = target else { continue };
+            let Some((other, at)) = passage_end(network, own, ray) else { continue };
             let passage = Segment::new(ray.start, at);
             if found.iter().all(|earlier| passage.beside(*earlier, wall.thickness.cm()).is_none()) {
                 let foot = network.walls[other].axis.nearest(at);
@@ -89,6 +69,35 @@ fn passages(network: &Network) -> Vec<Segment> {
         }
     }
     found
+}
+
+/// The wall that a passage from this end reaches, and where.
+fn passage_end(network: &Network, own: usize, ray: Segment) -> Option<(usize, Point)> {
+    /// In cm: from a free end, a gap up to this is closed whichever way it lies.
+    const DOORWAY: f64 = 130.0;
+    let thickness = network.walls[own].thickness.cm();
+    let is_in_line = |other: &Masonry| ray.direction().cross(other.axis.direction()).abs() < 0.1;
+    let met: Vec<&Masonry> = network.met(own, ray.start).map(|(_, other)| other).collect();
+    let is_stem = met.iter().any(|other| {
+        let (along, margin) = (other.axis.along(ray.start), other.thickness.cm() + thickness);
+        along > margin && along < other.axis.length() - margin || is_in_line(other)
+    });
+    let ahead = network.ahead(Some(own), ray, [thickness, WIDEST_PASSAGE]).filter(|hit| {
+        let at = ray.at(hit.distance);
+        let resumes =
+            network.near(Bounds::of([at])).any(|(_, other)| is_in_line(other) && other.axis.distance(at) < thickness);
+        let is_square = ray.direction().dot(network.walls[hit.wall].axis.direction()).abs() < 0.75;
+        resumes || is_square && (met.is_empty() || hit.clear < DOORWAY)
+    });
+    let aside = || {
+        let near =
+            network.near(Bounds::of([ray.start]).grown(DOORWAY)).filter(|(other, _)| met.is_empty() && *other != own);
+        let feet = near
+            .map(|(other, wall)| (other, wall.axis.nearest(ray.start)))
+            .filter(|&(_, foot)| ray.along(foot) > -thickness);
+        cheapest(feet.map(|foot| (foot.1.distance(ray.start), foot)).filter(|(distance, _)| *distance < DOORWAY))
+    };
+    ahead.map(|hit| (hit.wall, ray.at(hit.distance))).or_else(aside).filter(|_| !is_stem)
 }
 
 /// The faces that lie indoors. One with no name takes those of its neighbour through a passage.

@@ -6,7 +6,7 @@ use super::layers::Role;
 use super::lines::{Lines, Stroke};
 use super::network::{self, Network, rays};
 use super::pieces::{self, Piece};
-use crate::geometry::{Bounds, Segment};
+use crate::geometry::{Bounds, Segment, covered};
 use crate::model::Masonry;
 use crate::recognise::sheet::islands::Sets;
 use crate::units::*;
@@ -39,11 +39,11 @@ impl Trial {
         pens.sort_unstable();
         pens.dedup();
         let length: f64 = drawn.iter().map(|line| line.length()).sum();
-        let mut pieces = if length > LEAST_BUILDING / 2.0 { pieces::find(drawn) } else { Vec::new() };
+        let mut pieces = if length > LEAST_BUILDING / 2.0 { pieces::find(drawn.clone(), is_named) } else { Vec::new() };
         let faces: f64 = pieces.iter().map(|piece| 2.0 * (piece.axis.length() + piece.thickness)).sum();
         let purity = if is_named { 1.0 } else { (faces / length.max(1.0)).min(1.0) };
-        if !is_named {
-            pieces = without_furniture(pieces, lines);
+        if !is_named && !pieces.is_empty() {
+            pieces = if purity > PURE { pieces::find(drawn, true) } else { without_furniture(pieces, lines) };
         }
         Self { walls: network::join(&pieces, lines), pieces, pens, purity }
     }
@@ -51,13 +51,16 @@ impl Trial {
     /// Many walls that meet count for more than a few long ones, such as a sheet's double border.
     fn merit(&self) -> f64 {
         const LONG: f64 = 600.0;
+        const MANY: f64 = 7.0;
         let network = Network::new(&self.walls);
         let held = |(own, wall): (usize, &Masonry)| {
             let ends = rays(wall).iter().filter(|ray| network.met(own, ray.start).next().is_some()).count();
             let solid: f64 = wall.solid_stretches().iter().map(|[from, to]| (to - from).min(LONG)).sum();
             solid * ends as f64 / 2.0
         };
-        self.walls.iter().enumerate().map(held).sum::<f64>() * self.purity.sqrt()
+        self.walls.iter().enumerate().map(held).sum::<f64>()
+            * self.purity.sqrt()
+            * (self.walls.len() as f64 / MANY).min(1.0)
     }
 }
 
@@ -93,7 +96,7 @@ pub fn find(lines: &Lines) -> Walls {
 /// Adds the walls of a pen that draws little else, if they are new and stand between those found.
 fn add_partitions(best: &mut Trial, strokes: &[&Stroke], lines: &Lines) {
     const THICKEST: f64 = 26.0;
-    let pieces = pieces::find(strokes.iter().map(|stroke| stroke.line).collect());
+    let pieces = pieces::find(strokes.iter().map(|stroke| stroke.line).collect(), false);
     let (network, own) = (Network::new(&best.walls), network::join(&pieces, lines));
     let is_new = |axis: Segment, thickness: f64| {
         let mut near = network.near(axis.bounds());
@@ -125,21 +128,19 @@ fn without_furniture(mut pieces: Vec<Piece>, lines: &Lines) -> Vec<Piece> {
     for _ in 0..2 {
         let walls = network::join(&pieces, lines);
         let network = Network::new(&walls);
-        let ends =
-            |own: usize| rays(&walls[own]).iter().filter(|ray| network.met(own, ray.start).next().is_some()).count();
         let mut standing = vec![false; walls.len()];
         for group in groups(&walls, 0.0) {
-            let length =
-                |group: &mut dyn Iterator<Item = &usize>| group.map(|&own| walls[own].axis.length()).sum::<f64>();
-            let (whole, size) = (length(&mut group.iter()), bounds(group.iter().map(|&own| &walls[own])).size());
-            if whole < LEAST_BUILDING || size.x.min(size.y) < 150.0 {
+            let members = || group.iter().map(|&own| &walls[own]);
+            let whole: f64 = members().map(|wall| wall.axis.length()).sum();
+            let way = walls[group[0]].axis.direction();
+            let across: f64 = members().map(|wall| wall.axis.length() * wall.axis.direction().cross(way).abs()).sum();
+            if whole < LEAST_BUILDING || !(0.1..0.9).contains(&(across / whole)) {
                 continue;
             }
             for &own in &group {
-                let is_alike = |other: &&usize| (walls[**other].thickness - walls[own].thickness).abs() < cm(1.1);
-                let is_usual = length(&mut group.iter().filter(is_alike)) > USUAL * whole;
-                let is_slender = walls[own].axis.length() > 8.0 * walls[own].thickness.cm();
-                standing[own] = is_usual || ends(own) == 2 && is_slender && walls[own].thickness < cm(31.0);
+                let alike = members().filter(|other| (other.thickness - walls[own].thickness).abs() < cm(1.1));
+                standing[own] =
+                    stands(&network, own, alike.map(|wall| wall.axis.length()).sum::<f64>() > USUAL * whole);
             }
         }
         pieces.retain(|piece| {
@@ -148,6 +149,27 @@ fn without_furniture(mut pieces: Vec<Piece>, lines: &Lines) -> Vec<Piece> {
         });
     }
     pieces
+}
+
+/// Whether a pair of lines among others is a wall, and not the back of a sofa or a row of tiles.
+fn stands(network: &Network, own: usize, is_usual: bool) -> bool {
+    /// In cm: nobody passes between two walls that are nearer.
+    const SQUEEZE: f64 = 45.0;
+    const LEAST_SOLID: f64 = 55.0;
+    let (wall, length) = (&network.walls[own], network.walls[own].axis.length());
+    let solid =
+        |wall: &Masonry| wall.solid_stretches().iter().map(|[from, to]| to - from).sum::<f64>() - wall.thickness.cm();
+    let betters = network.near(wall.axis.bounds().grown(SQUEEZE)).filter(|(_, other)| solid(other) > solid(wall));
+    let beside = betters
+        .filter_map(|(_, other)| wall.axis.beside(other.axis, (wall.thickness + other.thickness).cm() / 2.0 + SQUEEZE));
+    let is_held = rays(wall).iter().all(|ray| network.met(own, ray.start).next().is_some());
+    let is_slender = length > 8.0 * wall.thickness.cm() && wall.thickness < cm(31.0) && solid(wall) > length / 2.0;
+    covered([0.0, length], beside) < 0.7 * length
+        && if is_held {
+            is_usual || is_slender
+        } else {
+            is_usual && solid(wall) > LEAST_SOLID + wall.thickness.cm() / 2.0
+        }
 }
 
 pub fn bounds<'a>(walls: impl IntoIterator<Item = &'a Masonry>) -> Bounds {

@@ -6,7 +6,7 @@ use crate::geometry::{Bounds, Index, Point, Region, Segment, point, remainder, r
 use crate::model::{Architecture, Beam, Floor};
 use crate::sheet::draft::{LEVEL, MM_PER_CM, Projection, chained, readable};
 use crate::sheet::font::{Lettering, bold, plain};
-use crate::sheet::labels::{Canvas, Plot};
+use crate::sheet::labels::{Board, Canvas, Plot};
 use crate::sheet::layer;
 use crate::sheet::page::{Figure, Form, Page, Text};
 use crate::wording::{Wording, phrase};
@@ -48,7 +48,7 @@ pub fn proposal(floor: &Floor, underlay: Option<&Underlay>, words: &Wording) -> 
     canvas
         .figure
         .text(&layer::TEXT, Text::new(words.say(&phrase!("proposal.subtitle")), title - point(0.0, 9.0), NAME));
-    let mut figure = underlay.map_or_else(Figure::default, |underlay| architects(underlay, projection));
+    let mut figure = underlay.map_or_else(Figure::default, |underlay| architects(underlay, projection, &canvas.board));
     figure.put(canvas.figure, Point::default());
     put_back(&mut figure, projection);
     Page { size: bounds.size(), scale: SCALE, figure, bookmarks: Vec::new() }
@@ -151,7 +151,7 @@ fn beam_name(canvas: &mut Canvas, beam: &Beam, projection: Projection, beams: &I
     canvas.write(&layer::TEXT, plot, &words, NAME);
 }
 
-/// Above the plan and to its left: from each beam's axis to the next and to the free edges, and over all.
+/// Above the plan and to its left: from each beam's axis to the next, to lone columns and to free edges, and over all.
 fn dimensions(figure: &mut Figure, floor: &Floor, projection: Projection, bounds: Bounds) {
     /// In mm from the plan.
     const OFFSETS: [f64; 2] = [16.0, 23.0];
@@ -160,8 +160,11 @@ fn dimensions(figure: &mut Figure, floor: &Floor, projection: Projection, bounds
     for side in sides {
         let square = axes.clone().filter(|axis| axis.direction().dot(side.direction()).abs() < 0.01);
         let mut stops: Vec<f64> = square.map(|axis| side.along(axis.start)).collect();
-        let is_apart = |end: &f64| stops.iter().all(|stop| (stop - end).abs() > projection.length(25.0));
-        stops.extend([0.0, side.length()].into_iter().filter(is_apart).collect::<Vec<_>>());
+        let columns = floor.columns.iter().map(|column| side.along(projection.point(column.outline.centroid())));
+        for other in [0.0, side.length()].into_iter().chain(columns) {
+            let is_apart = stops.iter().all(|stop| (stop - other).abs() > projection.length(25.0));
+            stops.extend(is_apart.then_some(other));
+        }
         stops.sort_by(f64::total_cmp);
         stops.dedup_by(|next, last| *next - *last < 0.1);
         let chain = stops.windows(2).map(|pair| (side.between(pair[0], pair[1]), OFFSETS[0]));
@@ -173,7 +176,7 @@ fn dimensions(figure: &mut Figure, floor: &Floor, projection: Projection, bounds
 }
 
 /// What is drawn on the chosen plan, and its rooms' names.
-fn architects(underlay: &Underlay, projection: Projection) -> Figure {
+fn architects(underlay: &Underlay, projection: Projection, board: &Board) -> Figure {
     /// In cm round the plan.
     const MARGIN: f64 = 60.0;
     let Underlay { sketch, cm_per_unit, architecture } = *underlay;
@@ -187,7 +190,8 @@ fn architects(underlay: &Underlay, projection: Projection) -> Figure {
         }
     }
     for room in architecture.rooms() {
-        figure.text(&layer::ARCHITECTURE, Text::centred(&room.name, projection.point(room.at), LEVEL, NAME));
+        let (plot, _) = board.around(Plot::sized(&room.name, NAME, LEVEL), projection.point(room.at), 0.8);
+        figure.text(&layer::ARCHITECTURE, plot.text(&room.name, NAME));
     }
     figure
 }
