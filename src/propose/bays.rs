@@ -59,7 +59,7 @@ fn cut_all(bays: Vec<Region>, mut joints: Vec<Joint>, walls: &Walls, foresight: 
     (done, cost)
 }
 
-/// A beam across a room is seen, and each new joint may need a column.
+/// A beam across a room is seen, one just beside a wall more so, and each new joint may need a column.
 fn beams_cost(chords: &[Segment], walls: &Walls, joints: &[Joint]) -> f64 {
     let at_end = |end: Point| {
         let nearest = joints.iter().map(|(at, _)| at.distance(end)).fold(f64::MAX, f64::min);
@@ -70,10 +70,12 @@ fn beams_cost(chords: &[Segment], walls: &Walls, joints: &[Joint]) -> f64 {
             2.0
         } else {
             1.0
-        }) + if has_seat { 0.0 } else { 1.5 }
+        }) + if has_seat { 0.0 } else { 2.5 }
     };
     let one = |chord: &Segment| {
-        (2.4 * chord.length() - 1.6 * walls.under(*chord)) / 100.0 + at_end(chord.start) + at_end(chord.end)
+        (2.4 * chord.length() - 1.6 * walls.under(*chord) + 2.0 * walls.just_missed(*chord)) / 100.0
+            + at_end(chord.start)
+            + at_end(chord.end)
     };
     chords.iter().map(one).sum()
 }
@@ -97,13 +99,14 @@ fn ends(line: Segment) -> [Joint; 2] {
     [line.start, line.end].map(|end| (end, line.direction()))
 }
 
-/// The corners that point into the bay, each with the sides that meet there.
+/// The corners that point into the bay, each with the sides that meet there. A step that one column covers is none.
 fn inner_corners(bay: &Region) -> Vec<[Segment; 2]> {
     let corners = bay.rings().flat_map(|ring| {
         let sides = crate::geometry::ring_sides(ring);
         sides.clone().zip(sides.cycle().skip(1)).map(<[Segment; 2]>::from)
     });
-    corners.filter(|[before, after]| before.direction().cross(after.direction()) < -CORNER).collect()
+    let is_step = |sides: &[Segment; 2]| sides.iter().any(|side| side.length() < super::supports::SHARED);
+    corners.filter(|sides| sides[0].direction().cross(sides[1].direction()) < -CORNER && !is_step(sides)).collect()
 }
 
 /// Across the direction in which it is narrowest.

@@ -7,11 +7,11 @@ use crate::recognise::cheapest;
 /// In cm, as are the rest: the span that costs as much as a column.
 const FAIR_SPAN: f64 = 520.0;
 /// Joints nearer than this share one column.
-const SHARED: f64 = 48.0;
+pub const SHARED: f64 = 48.0;
 /// Columns nearer than this crowd each other, and their footings overlap.
 const CROWDED: f64 = 170.0;
 /// In columns: what one costs that stands in the open.
-const IN_THE_OPEN: f64 = 4.0;
+const IN_THE_OPEN: f64 = 9.0;
 const IN_A_THIN_WALL: f64 = 1.6;
 /// Where the architect has drawn one.
 const ON_A_PIER: f64 = 0.2;

@@ -19,7 +19,7 @@ fn area(regions: &[Region]) -> f64 {
 fn a_balcony_cantilevers_and_a_deep_porch_has_columns() {
     let floor = laid_out(&cottage());
     let balcony = floor.slabs.iter().find(|slab| slab.clear.contains(point(250.0, -60.0))).unwrap();
-    assert_near(balcony.clear.area(), 500.0 * 123.0, 0.01);
+    assert_near(balcony.clear.area(), 515.0 * 123.0, 0.01);
     assert!(floor.frame_outlines().iter().all(|member| member.bounds().min.y > -10.0));
 
     let mut house = House::default();

@@ -45,6 +45,13 @@ impl<'a> Walls<'a> {
         covered([0.0, line.length()], self.axes_in(line.bounds()).filter_map(|axis| line.beside(axis, OVER)))
     }
 
+    /// How much of `line` has no wall under it, and one close beside it.
+    pub fn just_missed(&self, line: Segment) -> f64 {
+        const CLOSE: f64 = 70.0;
+        let near = self.axes_in(line.bounds().grown(CLOSE)).filter_map(|axis| line.beside(axis, CLOSE));
+        covered([0.0, line.length()], near) - self.under(line)
+    }
+
     /// The length of the walls that stand inside a bay, off its sides.
     pub fn inside(&self, bay: &Region) -> f64 {
         let parts = self

@@ -133,7 +133,38 @@ fn straightened(region: Region) -> Option<Region> {
         ring
     };
     let holes = region.holes.into_iter().filter(|hole| Region::polygon(hole.iter().copied()).area() > LARGEST_SHAFT);
-    tidy(Region::new(ring(region.outline), holes.map(ring).collect()))
+    tidy(Region::new(in_chords(ring(region.outline)), holes.map(ring).map(in_chords).collect()))
+}
+
+/// A curved wall comes as many short sides. They become a few chords that still lie under it.
+fn in_chords(ring: Vec<Point>) -> Vec<Point> {
+    const SHORT: f64 = 130.0;
+    const SAGITTA: f64 = 16.0;
+    /// The cosine of the sharpest turn within a curve.
+    const GENTLE: f64 = 0.85;
+    let count = ring.len();
+    let is_on_curve = |own: usize| {
+        let [before, after] =
+            [own + count - 1, own].map(|from| Segment::new(ring[from % count], ring[(from + 1) % count]));
+        before.direction().dot(after.direction()) > GENTLE && before.length().max(after.length()) < SHORT
+    };
+    let mut corners: Vec<usize> = (0..count).filter(|&own| !is_on_curve(own)).collect();
+    if corners.is_empty() {
+        corners.push(0);
+    }
+    let chords = |(&from, to): (&usize, usize)| {
+        let is_close = |stops: &Vec<usize>| {
+            let near = |pair: &[usize]| {
+                let chord = Segment::new(ring[pair[0] % count], ring[pair[1] % count]);
+                (pair[0]..pair[1]).all(|own| chord.distance(ring[own % count]) <= SAGITTA)
+            };
+            stops.windows(2).all(near)
+        };
+        let evenly = |parts: usize| (0..=parts).map(|part| from + (to - from) * part / parts).collect::<Vec<_>>();
+        (1..=to - from).map(evenly).find(is_close).into_iter().flat_map(|stops| stops.into_iter().skip(1))
+    };
+    let ends = corners.iter().skip(1).copied().chain([corners[0] + count]);
+    corners.iter().zip(ends).flat_map(chords).map(|own| ring[own % count]).collect()
 }
 
 /// The plan, which must lie square, with walls that are nearly in line brought onto one axis that a beam of this

@@ -226,6 +226,22 @@ fn round_corners(walls: &[Masonry], lines: &Lines) -> Vec<Masonry> {
             }
         }
     }
+    // The front of a bay window runs between two free ends, square to neither.
+    let free: Vec<(usize, Point)> = (walls.iter().enumerate())
+        .flat_map(|(own, wall)| [(own, wall.axis.start), (own, wall.axis.end)])
+        .filter(|&(own, end)| network.met(own, end).next().is_none())
+        .collect();
+    let ends = Index::new(free.iter().map(|&end| (around(end.1, WIDEST_OPENING), end)));
+    for &(own, start) in &free {
+        for &(_, end) in ends.near(around(start, 0.0)).filter(|(other, _)| *other > own) {
+            let (axis, thickness) = (Segment::new(start, end), walls[own].thickness);
+            let is_new =
+                || found.iter().chain(walls).all(|wall: &Masonry| wall.axis.distance(axis.middle()) > thickness.cm());
+            if axis.length() > LEAST_OPENING && is_filled(lines, axis, thickness.cm()) && is_new() {
+                found.push(Masonry { axis, thickness, openings: vec![[0.0, axis.length()]] });
+            }
+        }
+    }
     without_glazing(in_runs(found))
 }
 
@@ -255,7 +271,8 @@ fn add_drawn_openings(wall: &mut Masonry, lines: &Lines) {
     let (half, length) = (wall.thickness.cm() / 2.0, wall.axis.length());
     let inside = lines.beside(wall.axis, half + 1.0).filter(|(stroke, [from, to], offset)| {
         let is_framed = stroke.line.length() < (to - from + 1.0).min(length - half).min(WIDEST_OPENING);
-        is_framed && (stroke.hint.role == Role::Joinery || offset.abs() < half - RENDER)
+        let is_the_wall = stroke.hint.role == Role::Wall && offset.abs() < 0.3;
+        is_framed && !is_the_wall && (stroke.hint.role == Role::Joinery || offset.abs() < half - RENDER)
     });
     let drawn = merged(inside.map(|(_, stretch, _)| stretch).chain(lines.doors(wall.axis, half + 1.0)), 6.0);
     let drawn = drawn.into_iter().filter(|[from, to]| to.min(length) - from.max(0.0) > LEAST_OPENING);

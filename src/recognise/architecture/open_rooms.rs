@@ -1,10 +1,13 @@
-//! The outline of a room that walls do not close, such as a balcony or a porch: the rectangle drawn round its name.
+//! The outline of a room that walls do not close, such as a balcony or a porch: what is drawn round its name.
 
+use super::layers::Role;
 use super::lines::Lines;
 use super::network::Network;
-use crate::geometry::{Point, Region, Segment, covered};
+use crate::geometry::{Point, Region, Segment, covered, ring_sides};
 use crate::model::OPEN_EDGE_INSET;
 use crate::recognise::choose::cheapest;
+use crate::recognise::plan::faces::faces;
+use crate::recognise::sheet::around;
 
 /// In cm, as are the rest: from the name to a side, at most.
 const REACH: f64 = 900.0;
@@ -25,7 +28,52 @@ struct Side {
 
 /// `area` is the one written, in m².
 pub fn outline(name: Point, area: Option<f64>, network: &Network, lines: &Lines) -> Option<Region> {
-    let near = network.near(crate::recognise::sheet::around(name, REACH));
+    let misfit = |region: &Region| area.map_or(-region.area(), |written| (region.area() / 1e4 - written).abs());
+    match (rectangle(name, area, network, lines), enclosure(name, network, lines)) {
+        (Some(plain), Some(shaped)) if shaped.outline.len() == 4 || misfit(&plain) <= misfit(&shaped) => Some(plain),
+        (plain, shaped) => shaped.or(plain),
+    }
+}
+
+/// What the lines round the name enclose against the walls, in any shape. Tiles and furniture defeat it.
+fn enclosure(name: Point, network: &Network, lines: &Lines) -> Option<Region> {
+    /// In cm².
+    const AREAS: std::ops::Range<f64> = 1.5e4..60e4;
+    const MOST_LINES: usize = 600;
+    let window = around(name, 1.5 * REACH);
+    let is_on_wall = |at: Point, margin: f64| {
+        network.near(around(at, 0.0)).any(|(_, wall)| wall.axis.distance(at) < margin * wall.thickness.cm() + 1.0)
+    };
+    let drawn =
+        lines.near(window).filter(|stroke| stroke.hint.role != Role::Joinery && !is_on_wall(stroke.line.middle(), 0.5));
+    let onto_axis = |line: Segment| {
+        let [before, after] = [line.reversed(), line].map(|line| {
+            let ray = Segment::new(line.end, line.end + line.direction());
+            network.ahead(None, ray, [0.0, RAILING + 4.0]).map_or(0.0, |hit| hit.distance + 0.1)
+        });
+        line.between(-before, line.length() + after)
+    };
+    let mut edges: Vec<Segment> = drawn.map(|stroke| onto_axis(stroke.line)).take(MOST_LINES).collect();
+    edges.extend(
+        network
+            .near(window)
+            .map(|(_, wall)| wall.axis.between(-OPEN_EDGE_INSET - 1.0, wall.axis.length() + OPEN_EDGE_INSET + 1.0)),
+    );
+    let face =
+        faces(&edges).into_iter().find(|face| face.contains(name)).filter(|face| AREAS.contains(&face.area()))?;
+    let inset = |side: Segment| {
+        if is_on_wall(side.middle(), 0.0) { side } else { side.shifted(side.direction().left() * OPEN_EDGE_INSET) }
+    };
+    let sides: Vec<Segment> = ring_sides(&face.outline).map(inset).collect();
+    let corner = |(before, after): (&Segment, &Segment)| {
+        before.line_crossing(*after).filter(|at| at.distance(after.start) < RAILING).unwrap_or(after.start)
+    };
+    let is_against_a_wall = sides.iter().any(|side| side.length() > NARROWEST && is_on_wall(side.middle(), 0.0));
+    is_against_a_wall.then(|| Region::polygon(sides.iter().zip(sides.iter().cycle().skip(1)).map(corner)))
+}
+
+fn rectangle(name: Point, area: Option<f64>, network: &Network, lines: &Lines) -> Option<Region> {
+    let near = network.near(around(name, REACH));
     let way = cheapest(near.map(|(_, wall)| (wall.axis.distance(name), wall.axis.direction())))?;
     let ways = [way, way.left(), -way, -way.left()];
     let sides = ways.map(|way| sides(Segment::new(name, name + way), network, lines));

@@ -178,7 +178,7 @@ impl House {
 
     /// Two rows of rooms whose walls need not line up. The upper row may lack its last room.
     pub fn any() -> impl Strategy<Value = Self> {
-        let row = || prop::collection::vec((50..100).prop_map(|fives: u32| f64::from(5 * fives)), 2..4);
+        let row = || prop::collection::vec((50..100_u32).prop_map(|fives| f64::from(5 * fives)), 2..4);
         (row(), row(), 300.0..480.0_f64, any::<bool>()).prop_map(|(lower, upper, depth, has_balcony)| {
             let (mut house, depth) = (Self::default(), depth.round());
             let mut names = ["SALA", "COZINHA", "QUARTO 1", "BANHO", "SUÍTE", "Á. SERVIÇO"].into_iter();
@@ -215,6 +215,6 @@ pub fn cottage() -> House {
     house.window([850.0, 120.0, 850.0, 270.0]);
     house.high_window([100.0, 650.0, 200.0, 650.0]);
     house.sofa(30.0, 100.0);
-    house.balcony(0.0, 500.0, 130.0);
+    house.balcony(-7.5, 507.5, 130.0);
     house
 }

@@ -25,7 +25,7 @@ fn purpose_at(architecture: &Architecture, x: f64, y: f64) -> Option<Purpose> {
 fn walls_run_on_through_doors_and_windows_and_the_sofa_is_none() {
     for layers in [Layers::Named, Layers::Numbered, Layers::One] {
         let found = architecture(&cottage(), Habits { layers, ..Habits::TIDY });
-        assert_eq!(found.walls.len(), 7, "{layers:?}");
+        assert_eq!(found.walls.len(), 7, "{layers:?}: {:?}", found.walls);
         assert_near(length(&found), 850.0 + 850.0 + 300.0 + 650.0 + 250.0 + 400.0 + 400.0, 1e-3);
         assert!(found.walls.iter().all(|wall| wall.thickness.cm() == 15.0));
         let open: f64 = found.walls.iter().flat_map(|wall| &wall.openings).map(|[from, to]| to - from).sum();
