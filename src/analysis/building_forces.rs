@@ -50,6 +50,8 @@ pub enum ColumnBase {
         name: String,
         /// How deep its starters can go.
         height: Length,
+        /// In plan, the concrete that is there for them.
+        outlines: Vec<Region>,
     },
 }
 

@@ -5,7 +5,7 @@ use crate::nbr::{Actions, Wind};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Stability {
     /// The two ways in plan along which the actions are applied, back and forth, as unit vectors.
     pub axes: [Point; 2],
@@ -70,9 +70,10 @@ pub struct WayStability {
     pub alpha: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum SecondOrder {
     /// γz is at most 1.1 both ways.
+    #[default]
     Negligible,
     /// The horizontal actions are multiplied by these.
     Scaled([f64; 2]),

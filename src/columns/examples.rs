@@ -93,6 +93,10 @@ pub fn assortment() -> Vec<ColumnStack> {
         stack(&format!("P{}", index + 1), lifts)
     };
     let mut stacks: Vec<ColumnStack> = all.into_iter().enumerate().map(placed).collect();
-    stacks[7].base = ColumnBase::Beam { name: "V1".to_owned(), height: cm(50.0) };
+    stacks[7].base = ColumnBase::Beam {
+        name: "V1".to_owned(),
+        height: cm(50.0),
+        outlines: vec![stacks[7].lifts[0].outline.clone()],
+    };
     stacks
 }

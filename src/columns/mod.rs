@@ -11,7 +11,6 @@ use crate::design::{self, Quantity};
 use crate::detail::{self, CuttingPlan, DetailedColumn, DetailedFooting, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::project::{Criteria, SoilTable};
-use crate::units::*;
 
 #[derive(Clone, Debug, Default)]
 pub struct DesignedColumns {
@@ -59,11 +58,6 @@ impl DesignedColumns {
             self.stacks.iter().flat_map(|stack| &stack.lifts).map(|lift| (lift.steel.storey, &lift.steel.checks));
         let footings = self.footings().map(|(_, footing)| (0, &footing.steel.checks));
         lifts.chain(footings).flat_map(|(storey, checks)| checks.iter().map(move |check| (storey, check)))
-    }
-
-    /// Net.
-    pub fn steel_mass(&self) -> Mass {
-        self.marks.iter().map(Mark::mass).sum()
     }
 
     /// Only their upright edges need a form. The columns are measured with their floors.

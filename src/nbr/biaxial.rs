@@ -12,7 +12,7 @@ const STEEL_LIMIT: f64 = 0.010;
 /// Of the concrete's design strength: the peak stress for deformations (15.3.1).
 const STIFF_PEAK: f64 = 1.10 / 0.85;
 /// Of a search, as a share of the forces in it.
-const PRECISION: f64 = 1e-6;
+const PRECISION: f64 = 1e-5;
 /// Places along a side and their weights; exact for the parabola up to C50.
 const GAUSS: [(f64, f64); 3] =
     [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
@@ -34,7 +34,8 @@ struct StressCurve {
     knee: f64,
     /// εcu.
     limit: f64,
-    exponent: f64,
+    /// n, where it is not 2.
+    exponent: Option<f64>,
 }
 
 /// A plane of strain: its value at the centroid, and its gradient per cm.
@@ -54,15 +55,15 @@ impl StressCurve {
     fn of(concrete: Concrete) -> Self {
         let (peak, limit, fck) = (concrete.peak_stress().kn_cm2(), concrete.ultimate_strain(), concrete.fck.mpa());
         if !concrete.is_high_strength() {
-            return Self { peak, knee: 0.002, limit, exponent: 2.0 };
+            return Self { peak, knee: 0.002, limit, exponent: None };
         }
         let knee = (0.002 + 0.000_085 * (fck - 50.0).powf(0.53)).min(limit);
-        Self { peak, knee, limit, exponent: 1.4 + 23.4 * ((90.0 - fck) / 100.0).powi(4) }
+        Self { peak, knee, limit, exponent: Some(1.4 + 23.4 * ((90.0 - fck) / 100.0).powi(4)) }
     }
 
     fn stress(self, strain: f64) -> f64 {
         let short = (1.0 - strain / self.knee).clamp(0.0, 1.0);
-        self.peak * (1.0 - if self.exponent == 2.0 { short * short } else { short.powf(self.exponent) })
+        self.peak * (1.0 - self.exponent.filter(|_| short > 0.0).map_or(short * short, |exponent| short.powf(exponent)))
     }
 }
 
@@ -95,16 +96,19 @@ impl<'a> ColumnSection<'a> {
         }
         let moment = |turn: f64| self.failing(axial.kn(), direction.rotated(turn), [least.kn(), most.kn()]);
         let aside = |moment: Point| direction.cross(moment.unit());
-        let mut found = moment(0.0);
-        let straight = aside(found);
-        if straight.abs() > PRECISION {
-            // The neutral axis turns away from the side to which the moment has strayed, by less than a right angle.
-            let square = -straight.signum() * std::f64::consts::FRAC_PI_2;
-            let at_square = aside(moment(square));
-            if at_square * straight > 0.0 {
-                return Moment::ZERO;
-            }
-            solve([(0.0, straight), (square, at_square)], PRECISION, |turn| {
+        // A long section bends mostly across its length.
+        let size = self.outline.bounds().size();
+        let likely = point(direction.x / (size.x * size.x.sqrt()), direction.y / (size.y * size.y.sqrt()));
+        let start = direction.cross(likely).atan2(direction.dot(likely));
+        let mut found = moment(start);
+        let strayed = aside(found);
+        if strayed.abs() > PRECISION {
+            // The neutral axis turns away from the side to which the moment has strayed, to less than a right angle.
+            let square = -strayed.signum() * std::f64::consts::FRAC_PI_2;
+            let near = start + (square - start) * strayed.abs();
+            let mut tried = [near, square].into_iter().map(|turn| (turn, aside(moment(turn))));
+            let Some(beyond) = tried.find(|(_, aside)| aside * strayed <= 0.0) else { return Moment::ZERO };
+            solve([(start, strayed), beyond], PRECISION, |turn| {
                 found = moment(turn);
                 aside(found)
             });
@@ -160,7 +164,7 @@ impl<'a> ColumnSection<'a> {
                 cracked => [(0.0, least - axial), cracked],
             },
         };
-        solve(ends, 0.01 * PRECISION * most, excess);
+        solve(ends, 0.1 * PRECISION * most, excess);
         found.moment
     }
 
@@ -206,7 +210,7 @@ impl<'a> ColumnSection<'a> {
             [wanted.axial - found.axial, moment.x / size.x, moment.y / size.y]
         };
         let norm = |lack: [f64; 3]| lack.iter().map(|part| part * part).sum::<f64>().sqrt();
-        let (mut state, enough) = ([self.curve.knee / 10.0, 0.0, 0.0], 0.01 * PRECISION * self.axial_range()[1].kn());
+        let (mut state, enough) = ([self.curve.knee / 10.0, 0.0, 0.0], 0.1 * PRECISION * self.axial_range()[1].kn());
         for _ in 0..MOST_STEPS {
             let now = lack(state);
             if norm(now) < enough {

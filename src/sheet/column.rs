@@ -44,9 +44,11 @@ impl Column<'_> {
     /// Whether what is said of `element` belongs on this sheet.
     fn concerns(&self, element: &str) -> bool {
         let has_bars = || self.views.iter().any(|view| view.runs.iter().any(|drawn| drawn.run.element == element));
+        let is_footing =
+            || self.outcome.columns().is_some_and(|all| all.footings().any(|(_, own)| own.steel.name == element));
         match self.plan.filter(|_| !self.shows(Subject::Beams)) {
             Some(plan) => plan.concerns(&self.parts(), element),
-            None => self.shows(Subject::SettingOut) || has_bars(),
+            None => has_bars() || self.shows(Subject::SettingOut) && is_footing(),
         }
     }
 

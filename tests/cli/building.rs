@@ -8,7 +8,7 @@ use crate::job::{Job, sample};
 const WIND: &str = "[wind]\nv0 = 35\ncategory = \"IV\"\ndrag = 1.2\n";
 
 /// One bay of 6 m, with its first column at `x`, `y`.
-fn bay((x, y): (f64, f64), side: f64) -> Plan {
+pub fn bay((x, y): (f64, f64), side: f64) -> Plan {
     let mut plan = Plan::default();
     [600.0, 0.0].iter().for_each(|up| plan.beam((x, y + up), (x + 600.0, y + up), 20.0, 50.0));
     [0.0, 600.0].iter().for_each(|on| plan.beam((x + on, y), (x + on, y + 600.0), 20.0, 50.0));
@@ -20,7 +20,7 @@ fn bay((x, y): (f64, f64), side: f64) -> Plan {
 }
 
 /// Two storeys of `plan.dxf`, and four of `upper` on them. `more` goes on in the upper floor's table.
-fn tower(upper: Plan, more: &str) -> Job {
+pub fn tower(upper: Plan, more: &str) -> Job {
     let job = Job::of(bay((0.0, 0.0), 45.0));
     job.write("upper.dxf", upper.dxf());
     let floor = |name: &str, repeat: u32| {

@@ -3,6 +3,7 @@
 mod architect;
 mod bending;
 mod building;
+mod columns;
 mod design;
 mod drafter;
 mod floor;

@@ -76,12 +76,20 @@ impl Solved<'_> {
             Foot::Lift(under) => ColumnBase::Beam {
                 name: building.name(&building.lifts[under]).to_owned(),
                 height: building.storeys[storey - 1].height,
+                outlines: vec![building.lifts[under].outline.clone()],
             },
             Foot::Planted(column) => {
                 let deepest =
                     self.beams_at(storey - 1, column).max_by(|one, other| one.height.total_cmp(&other.height));
                 let (name, height) = deepest.map(|beam| (beam.name, beam.height)).unwrap_or_default();
-                ColumnBase::Beam { name, height }
+                let floor = building.level(storey - 1).floor;
+                let beams =
+                    building.plan(storey - 1).bearings(column).flat_map(|bearing| floor.beams[bearing.beam].outlines());
+                ColumnBase::Beam {
+                    name,
+                    height,
+                    outlines: beams.map(|beam| beam.mapped(|at| at + floor.shift())).collect(),
+                }
             }
         }
     }

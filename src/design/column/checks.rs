@@ -16,6 +16,10 @@ pub struct Checker<'a> {
 }
 
 impl Place {
+    pub fn is_end(self) -> bool {
+        matches!(self, Self::Foot | Self::Head)
+    }
+
     pub fn phrase(self) -> Phrase {
         match self {
             Self::Foot => phrase!("column.at-foot"),

@@ -4,15 +4,17 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::LiftSteel;
 use super::cage::{Cage, cages};
-use super::lift::{Case, Lift};
+use super::lift::Lift;
 use super::profile::Profile;
+use crate::geometry::Point;
 use crate::nbr::{self, Rebar};
 use crate::units::*;
 
 /// The work of fixing a bar, as a length of it; so that fewer bars win a near tie.
 const HANDLING: Length = cm(15.0);
-/// In cm: how far a lapping bar may lie nearer to the face than the bar that it serves.
+/// In cm: how far a lapping bar may lie nearer to the face than the bar that it serves, and further from it.
 const LAP_SLACK: f64 = 0.5;
+const DEEPER: f64 = 1.5;
 
 /// A section, its cover and aggregate in mm, and the thinnest tie.
 type Key = (Vec<[i64; 2]>, [i64; 2], Rebar);
@@ -48,7 +50,7 @@ impl Catalogue {
                     continue;
                 }
                 let mass = own + above.map_or(Mass::ZERO, |above| dowel_mass(lift, cage, above));
-                if is_cheaper(mass) && resists(lift, cage, &mut cases) {
+                if is_cheaper(mass) && lift.resists(&lift.section(cage), &mut cases) {
                     best = Some((mass, cage, spacing));
                 }
             }
@@ -72,13 +74,6 @@ impl Catalogue {
         }
         found
     }
-}
-
-/// A case that fails is moved to the front, where it will soonest reject the next cage.
-fn resists(lift: &Lift, cage: &Cage, cases: &mut [Case]) -> bool {
-    let section = lift.section(cage);
-    let failing = cases.iter().position(|&case| lift.verify(case, &section).usage() > 1.0);
-    failing.inspect(|&index| cases[..=index].rotate_right(1)).is_none()
 }
 
 fn own_mass(lift: &Lift, cage: &Cage, spacing: Length) -> Mass {
@@ -105,9 +100,11 @@ pub fn partners((profile, cage): (&Profile, &Cage), above: &LiftSteel) -> Vec<Op
     let inside = |at: &_| upper.outline.contains(*at) && upper.outline.distance_to_boundary(*at) >= inset;
     let mut free: Vec<_> = rising.enumerate().filter(|(_, at)| inside(at)).collect();
     let reach = (nbr::greatest_lap_gap(theirs.rebar) + theirs.rebar.diameter()).cm();
-    let partner = |bar: &crate::geometry::Point| {
+    let partner = |bar: &Point| {
+        let deepest = upper.outline.distance_to_boundary(*bar) + DEEPER;
         let distance = |index: &usize| free[*index].1.distance(*bar);
-        let nearest = (0..free.len()).min_by(|one, other| distance(one).total_cmp(&distance(other)));
+        let as_far_out = (0..free.len()).filter(|&index| upper.outline.distance_to_boundary(free[index].1) <= deepest);
+        let nearest = as_far_out.min_by(|one, other| distance(one).total_cmp(&distance(other)));
         nearest.filter(|index| distance(index) <= reach).map(|index| free.swap_remove(index).0)
     };
     theirs.bars.iter().map(partner).collect()

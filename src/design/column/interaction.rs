@@ -39,7 +39,7 @@ pub fn interaction(lift: &Lift, section: &ColumnSection, worst: &Verified) -> In
         up.chain((1..=LEVELS).rev().map(|step| (level(step), -section.resistance(level(step), -axis)))).collect()
     });
     let real = lift.cases().into_iter().filter(|case| !matches!(case.place, Place::Least(_)));
-    let points = real.map(|case| lift.verify(case, section)).chain([*worst]).map(|found| (found.axial, found.moment));
-    let least = lift.verify(Case { place: Place::Least(0.0), ..worst.case }, section).bending.map(|along| along.total);
+    let points = real.map(|case| lift.forces(case, section)).chain([*worst]).map(|found| (found.axial, found.moment));
+    let least = lift.forces(Case { place: Place::Least(0.0), ..worst.case }, section).bending.map(|along| along.total);
     Interaction { contour: contour.collect(), least, curves, points: points.collect() }
 }

@@ -177,7 +177,8 @@ impl<'a> Lift<'a> {
         [greater, if slenderness.is_held() { lesser } else { greater }]
     }
 
-    pub fn verify(&self, case: Case, section: &ColumnSection) -> Verified {
+    /// With no resistance yet. They depend on the section only through its real stiffness.
+    pub fn forces(&self, case: Case, section: &ColumnSection) -> Verified {
         let forces = &self.given().forces[case.combination];
         let at_end = |end: &SectionForces| (self.factor * end.axial, self.moments(end), Default::default());
         let (axial, ends) =
@@ -205,19 +206,7 @@ impl<'a> Lift<'a> {
                 .secant
                 .is_some_and(|(secant, _)| axial >= nbr::buckling_load(secant, self.slenderness[axis].length))
         });
-        let [first, second] = self.profile.axes();
-        let resistance = section.resistance(axial, first * moment[0].kncm() + second * moment[1].kncm());
-        Verified { case, axial, moment, bending, resistance, buckles }
-    }
-
-    /// The case that uses most of the section's strength; of those that it cannot resist at all, the heaviest.
-    pub fn worst(&self, section: &ColumnSection) -> Option<Verified> {
-        let all = self.cases().into_iter().map(|case| self.verify(case, section));
-        // Of two that are level, the real combination comes first and is kept.
-        all.reduce(|worst, next| {
-            let is_heavier = next.usage().is_infinite() && next.axial.abs() > worst.axial.abs();
-            if next.usage() > worst.usage() * (1.0 + 1e-6) || is_heavier { next } else { worst }
-        })
+        Verified { case, axial, moment, bending, resistance: Moment::ZERO, buckles }
     }
 
     fn strip(

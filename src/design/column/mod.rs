@@ -8,6 +8,7 @@ mod lift;
 mod profile;
 mod remedy;
 mod slender;
+mod strength;
 #[cfg(test)]
 mod tests;
 mod ties;
@@ -50,6 +51,8 @@ pub struct LiftSteel {
     pub slenderness: [Slenderness; 2],
     /// The case that uses most of its strength.
     pub worst: Verified,
+    /// The same, of the cases with local second order and least moments.
+    pub critical: Verified,
     /// The greatest tension in a bar at its foot and at its head, as shares of fyd.
     pub tension: [f64; 2],
     /// Of the most used among consecutive lifts with the same section and bars.
@@ -113,7 +116,11 @@ fn design(
     catalogue: &mut Catalogue,
 ) -> Option<LiftSteel> {
     let (cage, spacing) = catalogue.lightest(lift, above).or_else(|| catalogue.heaviest(lift))?;
-    let worst = lift.worst(&lift.section(&cage))?;
+    let (section, (ends, others)) =
+        (lift.section(&cage), lift.cases().into_iter().partition::<Vec<_>, _>(|case| case.place.is_end()));
+    let critical = lift.worst(&section, others.into_iter())?;
+    let at_an_end = lift.worst(&section, ends.into_iter()).filter(|end| end.usage() > critical.usage());
+    let worst = at_an_end.unwrap_or(critical);
     let mut checks = Checker { lift, name, cage: &cage, spacing }.all(&worst, &combinations[worst.case.combination]);
     let mut remedy = None;
     for check in checks.iter_mut().filter(|check| !check.ok() && check.remedy.is_none()) {
@@ -131,6 +138,7 @@ fn design(
         axial: lift.axial_range()[1],
         slenderness: lift.slenderness.clone(),
         worst,
+        critical,
         tension: lift.tension(&cage),
         interaction: None,
         checks,

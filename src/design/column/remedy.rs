@@ -56,7 +56,7 @@ fn passes(lift: &Lift, catalogue: &mut Catalogue) -> bool {
                     .iter()
                     .all(|check| check.ok() || check.remedy.is_some())
             };
-            lift.cases().into_iter().all(|case| lift.verify(case, &section).usage() <= 1.0)
-                && lift.worst(&section).is_some_and(holds)
+            let mut cases = lift.cases();
+            lift.resists(&section, &mut cases) && lift.worst(&section, cases.into_iter()).is_some_and(holds)
         })
 }

@@ -59,7 +59,7 @@ fn published_columns_get_their_moments_and_their_steel() {
         let criteria = ColumnCriteria { second_order, ..Criteria::default().columns };
         let lift = Lift::new(&given, 0, Profile::new(&given[0].outline, None), &criteria);
         let (cage, _) = Catalogue::default().lightest(&lift, None).unwrap();
-        let found = lift.verify(Case { combination: 0, place: Place::Middle(1) }, &lift.section(&cage)).bending[1];
+        let found = lift.forces(Case { combination: 0, place: Place::Middle(1) }, &lift.section(&cage)).bending[1];
         assert_near(lift.slenderness[1].ratio(), slenderness, 0.003);
         assert_near(found.least.kncm(), least, 0.001);
         assert_near(found.total.kncm(), total, 0.003);
@@ -218,5 +218,27 @@ proptest! {
         prop_assert!(resistance.kncm() >= moment.length() || !failures(&found).is_empty());
         prop_assert!(failures(&found).is_empty() || found.cage.area() > 0.03 * found.profile.area());
         prop_assert!((0.004..=0.04).contains(&(found.cage.area() / found.profile.area())));
+    }
+
+    #[test]
+    fn the_screen_never_passes_what_the_section_does_not(
+        size in [19..90_u32, 19..45_u32],
+        class in 4..=18_u32,
+        squashes in prop::array::uniform3(-0.1..1.1_f64),
+        angle in 0.0..6.3_f64,
+        pick in 0..500_usize,
+    ) {
+        let ([x, y], fck) = (size.map(f64::from), 5.0 * f64::from(class));
+        let under = |squash: f64| lift(rectangle(x, y), 200.0, squash * x * y * fck / 14.0, [(Point::polar(angle) * 9e3).into(); 2]);
+        let given = [of_class(fck, ColumnLift { forces: squashes.map(|squash| under(squash).forces[0]).into(), ..under(0.0) })];
+        let criteria = Criteria::default().columns;
+        let lift = Lift::new(&given, 0, Profile::new(&given[0].outline, None), &criteria);
+        let all = cages(&lift.profile, lift.materials, bar(5.0), &criteria);
+        let section = lift.section(&all[pick % all.len()]);
+        let screen = strength::Screen::new(&lift, &section);
+        let exact: Vec<Verified> = lift.cases().into_iter().map(|case| lift.resisted(lift.forces(case, &section), &section)).collect();
+        prop_assert!(exact.iter().all(|found| found.usage() <= screen.at_most(found)));
+        let worst = lift.worst(&section, lift.cases().into_iter()).unwrap().usage();
+        prop_assert!(exact.iter().all(|found| found.usage() <= worst + 1e-6));
     }
 }

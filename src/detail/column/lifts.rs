@@ -9,7 +9,7 @@ use crate::design::{LiftSteel, hooked_anchorage, lift_check, partners};
 use crate::detail::Role;
 use crate::detail::bending::lapped;
 use crate::diagnostic::{Diagnostic, warning};
-use crate::geometry::{Point, Region};
+use crate::geometry::{Point, Region, union};
 use crate::nbr::{self, BarEnd, Bond, Rebar};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
@@ -32,8 +32,10 @@ struct Joint {
     overhangs: bool,
 }
 
-/// `bed` is the depth of the member on which the column starts, if it has no footing.
-pub fn lifts(fixer: Fixer, steel: Vec<LiftSteel>, bed: Option<Length>) -> (Vec<DetailedLift>, Option<Diagnostic>) {
+/// The depth of the member on which a column with no footing starts, and its concrete in plan.
+type Bed<'a> = (Length, &'a [Region]);
+
+pub fn lifts(fixer: Fixer, steel: Vec<LiftSteel>, bed: Option<Bed>) -> (Vec<DetailedLift>, Option<Diagnostic>) {
     let below = |index: usize| index.checked_sub(1).map(|below| &steel[below]);
     let joints: Vec<Joint> =
         steel.iter().enumerate().map(|(index, lift)| joint(fixer, lift, below(index), bed)).collect();
@@ -72,7 +74,7 @@ fn check(fixer: Fixer, lift: &LiftSteel, clause: &'static str, what: Phrase, uni
     lift_check(fixer.element, lift.storey, clause, what, unit).at(fixer.centre)
 }
 
-fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<Length>) -> Joint {
+fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<Bed>) -> Joint {
     let (cage, place) = (&lift.cage, phrase!("place.column-dowel", lift = lift.storey + 1));
     let partners = below.map_or(vec![None; cage.bars.len()], |below| partners((&below.profile, &below.cage), lift));
     let continuing: Vec<usize> = partners.iter().flatten().copied().collect();
@@ -95,10 +97,15 @@ fn joint(fixer: Fixer, lift: &LiftSteel, below: Option<&LiftSteel>, bed: Option<
         joint.checks.extend(Some(crowding).filter(|check| !check.ok()));
         joint.dowels.push(fixer.upright(cage.rebar, levels, [Length::ZERO; 2], inside, place.clone()));
     }
-    if let Some(bed) = below.map(|below| below.head_depth).or(bed).filter(|_| !outside.is_empty()) {
+    if let Some((bed, concrete)) =
+        below.map(|below| (below.head_depth, &[][..])).or(bed).filter(|_| !outside.is_empty())
+    {
         let (depth, anchorage) = bedded(fixer, lift, below.unwrap_or(lift), bed);
         joint.checks.push(anchorage);
-        joint.overhangs = below.is_some();
+        let (concrete, room) = (union(concrete), cage.rebar.diameter().cm());
+        let is_embedded =
+            |at: Point| concrete.iter().any(|part| part.contains(at) && part.distance_to_boundary(at) >= room);
+        joint.overhangs = !outside.iter().all(|&bar| is_embedded(lift.profile.place(cage.bars[bar])));
         joint.dowels.push(fixer.starters(lift, [depth, lap], outside, place));
     }
     joint

@@ -28,7 +28,7 @@ pub fn column_bars(
         Fixer { element: &stack.name, centre: stack.lifts[0].outline.centroid(), deduction: criteria.bend_deduction };
     let (starts_on, bed) = match &stack.base {
         ColumnBase::Footing(_) => (None, None),
-        ColumnBase::Beam { name, height, .. } => (Some(name.clone()), Some(*height)),
+        ColumnBase::Beam { name, height, outlines } => (Some(name.clone()), Some((*height, outlines.as_slice()))),
     };
     let (lifts, finding) = lifts::lifts(fixer, steel, bed);
     let footing = footing.map(|steel| footing::footing(fixer, steel, lifts.first()));

@@ -25,6 +25,9 @@ const HEIGHTS: [f64; 2] = [48.0, 140.0];
 const LANE: f64 = 9.0;
 /// What dowels and laps add above and below the bands.
 const OVERHANG: f64 = 55.0;
+/// A band grows taller before its ties take more than this, or more than the sheet leaves beside all the rest.
+const WIDEST_TIES: f64 = 75.0;
+const ALL_BUT_TIES: f64 = 165.0;
 const WIDEST_CONCRETE: f64 = 30.0;
 const LONGEST_FLOOR_NAME: f64 = 45.0;
 
@@ -51,7 +54,7 @@ impl Band<'_> {
 impl<'a> Studio<'a> {
     /// In the order of the columns. Identical ones share a view, and one that is too tall for the sheet has several.
     pub fn elevations(&self) -> Vec<View<'a>> {
-        let families = self.families(|column| Some((&column.name, column.same_as)));
+        let families = self.families(|column| Some((column.same_as, self.pending.contains(column.name.as_str()))));
         families.par_iter().flat_map_iter(|family| self.family_views(family)).collect()
     }
 
@@ -60,12 +63,12 @@ impl<'a> Studio<'a> {
         let view =
             |figure, runs| View { figure, title: names.join(" = "), subject: Subject::Columns, part: None, runs };
         if first.lifts.is_empty() {
-            return vec![view(self.caption(&names, &[phrase!("plan.not-designed")]), Vec::new())];
+            return vec![view(self.caption(&names, &[phrase!("plan.not-designed")], None), Vec::new())];
         }
         let detail = section::projection(first.lifts.iter().map(|lift| &lift.steel.profile));
         let mut remarks = vec![phrase!("column.scales", elevation = SCALE, section = detail.scale)];
         remarks.extend((family.len() > 1).then(|| phrase!("column.identical", count = family.len())));
-        let room = self.room.y - OVERHANG - self.caption(&names, &remarks).bounds().size().y;
+        let room = self.room.y - OVERHANG - self.caption(&names, &remarks, None).bounds().size().y;
         let (mut parts, mut used): (Vec<Vec<Band>>, f64) = (Vec::new(), 0.0);
         for band in self.bands(first, detail) {
             used += band.height;
@@ -84,7 +87,7 @@ impl<'a> Studio<'a> {
             let part = (count > 1).then(|| phrase!("column.part", part = index + 1, parts = count));
             let remarks: Vec<Phrase> = part.into_iter().chain(remarks.iter().cloned()).collect();
             view(
-                under(self.caption(&names, &remarks), self.stacked(first, bands)),
+                under(self.caption(&names, &remarks, None), self.stacked(first, bands)),
                 placed.map(|placed| self.drawn(placed)).collect(),
             )
         };
@@ -93,14 +96,18 @@ impl<'a> Studio<'a> {
 
     fn bands(&self, column: &'a DetailedColumn, detail: Projection) -> Vec<Band<'a>> {
         let likenesses: Vec<_> = column.lifts.iter().map(|lift| (lift.likeness(), lift.steel.concrete)).collect();
-        let mut start = 0;
+        let (mut start, widest_ties) = (0, WIDEST_TIES.min(self.room.x - ALL_BUT_TIES));
         let band = |alike: &[_]| {
             let (lift, lifts) = (&column.lifts[start], start..start + alike.len());
             start = lifts.end;
             let (section, ties) = (self.section(lift, detail), self.ties(lift, detail));
             let tallest = ties.iter().chain([&section]).map(|part| part.bounds().size().y).fold(0.0, f64::max);
             let to_scale = Projection::upright(SCALE).length(lift.steel.height().cm());
-            let height = to_scale.clamp(HEIGHTS[0], HEIGHTS[1]).max(tallest + MARGINS[0] + MARGINS[1]);
+            let mut height = to_scale.clamp(HEIGHTS[0], HEIGHTS[1]).max(tallest + MARGINS[0] + MARGINS[1]);
+            let piled: f64 = ties.iter().map(|tie| tie.bounds().size().y + GAP).sum();
+            while height < piled + MARGINS[0] + MARGINS[1] && tie_places(&ties, height).1 > widest_ties {
+                height += GAP;
+            }
             Band { lifts, lift, section, ties, height }
         };
         likenesses.chunk_by(|one, next| one == next).map(band).collect()
@@ -163,10 +170,7 @@ impl<'a> Studio<'a> {
         figure.text(&layer::TEXT, Text::new(&title, point(0.0, top - 3.8), bold(2.2)));
         figure.text(&layer::TEXT, Text::new(aside, point(bold(2.2).width(&title) + 2.0, top - 3.8), plain(1.7)));
         hang(figure, std::mem::take(&mut band.section), point(0.0, top - MARGINS[0]));
-        // Shelves stand on end here, and closer than the parts of a view usually do.
-        let turned: Vec<Point> =
-            band.ties.iter().map(|tie| tie.bounds().size()).map(|size| point(size.y - GAP / 2.0, size.x)).collect();
-        let (places, _) = shelved(&turned, band.height - MARGINS[0] - MARGINS[1] - GAP / 2.0);
+        let (places, _) = tie_places(&band.ties, band.height);
         for (tie, at) in band.ties.drain(..).zip(places) {
             hang(figure, tie, point(ties_at + at.y, top - MARGINS[0] - at.x));
         }
@@ -196,6 +200,13 @@ impl<'a> Studio<'a> {
             band.lift.bars.iter().for_each(|bars| add(self.upright(bars, over, false, y), foot));
         }
     }
+}
+
+/// In piles that fit a band of this `height`: how far down and across each lies, and the width of them all.
+fn tie_places(ties: &[Figure], height: f64) -> (Vec<Point>, f64) {
+    // They lie closer than the parts of a view usually do.
+    let sizes = ties.iter().map(|tie| tie.bounds().size()).map(|size| point(size.y - GAP / 2.0, size.x));
+    shelved(&sizes.collect::<Vec<_>>(), height - MARGINS[0] - MARGINS[1] - GAP / 2.0)
 }
 
 fn concrete_width(lift: &DetailedLift) -> f64 {

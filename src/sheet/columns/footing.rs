@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use super::pulled::rise;
 use super::{Studio, hang, section, under};
+use crate::check::Check;
 use crate::design::ProfileKind;
 use crate::detail::{DetailedColumn, DetailedFooting, Placed};
 use crate::geometry::{Bounds, Point, Segment, point};
@@ -24,8 +25,10 @@ const LEAN_CONCRETE: Length = cm(5.0);
 impl<'a> Studio<'a> {
     /// In the order of the columns. Identical ones share a view.
     pub fn footings(&self) -> Vec<View<'a>> {
-        let families =
-            self.families(|column| column.footing.as_ref().map(|own| (own.steel.name.as_str(), own.same_as)));
+        let families = self.families(|column| {
+            let own = column.footing.as_ref()?;
+            Some((own.same_as, self.pending.contains(own.steel.name.as_str()) || has_unsound_starters(column)))
+        });
         families.par_iter().map(|family| self.footing_view(family)).collect()
     }
 
@@ -45,7 +48,8 @@ impl<'a> Studio<'a> {
         remarks.push(phrase!("footing.volume", volume = first.steel.pad.volume().m3()));
         remarks.extend((family.len() > 1).then(|| phrase!("footing.identical", count = family.len())));
         let runs = footings.iter().flat_map(|footing| footing.placed()).map(|placed| self.drawn(placed)).collect();
-        let figure = under(self.caption(&names, &remarks), figure);
+        let figure =
+            under(self.caption(&names, &remarks, has_unsound_starters(column).then_some(&column.name)), figure);
         View { figure, title: names.join(" = "), subject: Subject::Footings, part: None, runs }
     }
 
@@ -83,7 +87,15 @@ impl<'a> Studio<'a> {
         let said = |name: &str, side: Length| format!("{name} = {}", self.words.short(side.cm(), 1));
         figure.dimension(Segment::new(base[3], base[2]), 3.0, &said("a", pad.size[0]));
         figure.dimension(Segment::new(base[0], base[3]), 3.0, &said("b", pad.size[1]));
-        if pad.skirt < pad.height {
+        if footing.steel.profile.kind == ProfileKind::Polygon {
+            // Its centroid cannot be seen on site, so its faces are set out from the edges.
+            let Bounds { min, max } = view.region(&footing.steel.profile.outline).bounds();
+            for line in
+                [Segment::new(point(base[0].x, min.y), min), Segment::new(point(min.x, max.y), point(min.x, base[2].y))]
+            {
+                figure.dimension(line, 0.0, &self.words.short(view.cm(line.length()), 1));
+            }
+        } else if pad.skirt < pad.height {
             figure.dimension(Segment::new(top[3], top[2]), 2.0, &whole_cm(pad.top[0]));
             figure.dimension(Segment::new(top[0], top[3]), 2.0, &whole_cm(pad.top[1]));
         }
@@ -182,6 +194,11 @@ impl<'a> Studio<'a> {
             figure,
         ))
     }
+}
+
+/// They are no sounder than the lift that they serve.
+fn has_unsound_starters(column: &DetailedColumn) -> bool {
+    column.lifts.first().is_none_or(|lift| !lift.steel.checks.iter().all(Check::ok))
 }
 
 /// The outer starters, with their feet turned outwards, and their ties.

@@ -7,7 +7,7 @@ mod section;
 mod setting_out;
 mod tables;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -60,30 +60,26 @@ impl<'a> Studio<'a> {
         self.words.say(&phrase)
     }
 
-    /// Those that one drawing serves. `member` gives a name and the first that is like it; one that is pending stands alone.
+    /// Those that one drawing serves. `member` gives the first that is like it, and whether it must stand alone.
     fn families(
         &self,
-        member: impl Fn(&'a DetailedColumn) -> Option<(&'a str, Option<usize>)>,
+        member: impl Fn(&DetailedColumn) -> Option<(Option<usize>, bool)>,
     ) -> Vec<Vec<&'a DetailedColumn>> {
         let (mut firsts, mut families) = (BTreeMap::new(), BTreeMap::<usize, Vec<_>>::new());
         for (index, column) in self.designed.stacks.iter().enumerate() {
-            let Some((name, same_as)) = member(column) else { continue };
-            let first = if self.pending.contains(name) {
-                index
-            } else {
-                *firsts.entry(same_as.unwrap_or(index)).or_insert(index)
-            };
+            let Some((same_as, is_alone)) = member(column) else { continue };
+            let first = if is_alone { index } else { *firsts.entry(same_as.unwrap_or(index)).or_insert(index) };
             families.entry(first).or_default().push(column);
         }
         families.into_values().collect()
     }
 
-    /// Over the drawing of the members with these `names`.
-    fn caption(&self, names: &[&str], remarks: &[Phrase]) -> Figure {
+    /// Over the drawing of the members with these `names`, with what is pending of the first and of an `other`.
+    fn caption(&self, names: &[&str], remarks: &[Phrase], other: Option<&String>) -> Figure {
         let title: Vec<String> = names.iter().map(|name| bold(3.5).shortened(name, LONGEST_NAME)).collect();
-        let is_pending = self.pending.contains(names[0]);
-        let pending = is_pending
-            .then(|| super::notes::pending(Lot::Columns(self.designed), self.words, |element| element == names[0]));
+        let is_concerned = |element: &str| element == names[0] || other.is_some_and(|other| other == element);
+        let pending = (self.pending.contains(names[0]) || other.is_some())
+            .then(|| super::notes::pending(Lot::Columns(self.designed), self.words, is_concerned));
         caption(&title.join(" = "), remarks, pending.unwrap_or_default(), CAPTION_WIDTH, self.words)
     }
 

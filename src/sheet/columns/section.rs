@@ -4,7 +4,7 @@ use super::Studio;
 use crate::design::{Cage, Hoop, Profile, ProfileKind};
 use crate::detail::{DetailedColumn, DetailedLift, Placed};
 use crate::geometry::{Bounds, Point, Segment, point, ring_sides};
-use crate::sheet::draft::{DOWN, LABELS, LEVEL, NUMBERS, Projection, UP, circle};
+use crate::sheet::draft::{DOWN, FIGURES, LABELS, LEVEL, NUMBERS, Projection, UP, circle};
 use crate::sheet::labels::{Canvas, write};
 use crate::sheet::layer::{self, Layer};
 use crate::sheet::page::{Figure, Text};
@@ -89,8 +89,9 @@ enum Symbol {
     Full,
     /// A bar that stops where others go on.
     Hollow,
-    /// Round a bar that laps with a dowel.
+    /// Round a bar that laps with a dowel of the first kind, and of the second.
     Ring,
+    Box,
 }
 
 impl Symbol {
@@ -99,6 +100,7 @@ impl Symbol {
             Self::Full => figure.dot(&layer::BAR, at, radius),
             Self::Hollow => figure.ring(&layer::BAR_IN_PLACE, circle(at, radius + 0.1)),
             Self::Ring => figure.ring(&layer::RESTRAINT, circle(at, radius + 0.55)),
+            Self::Box => figure.ring(&layer::RESTRAINT, Bounds::of([at]).grown(radius + 0.55).corners()),
         }
     }
 }
@@ -129,7 +131,7 @@ impl Studio<'_> {
         let groups = own
             .into_iter()
             .zip([Symbol::Full, Symbol::Hollow])
-            .chain(lift.dowels.iter().map(|bars| (bars, Symbol::Ring)));
+            .chain(lift.dowels.iter().zip([Symbol::Ring, Symbol::Box]));
         let mut figure = canvas.figure;
         let (mut next, radius) =
             (point(view.point(profile.outline.bounds().min).x, figure.bounds().min.y), bar_radius(cage, view));
@@ -139,7 +141,7 @@ impl Studio<'_> {
             symbol.draw(&mut figure, next + point(0.8, 0.9), 0.45);
             let (count, mark, size) = (bars.which.len(), bars.placed.mark, diameter(cage.rebar, self.words));
             let said = match symbol {
-                Symbol::Ring => self.say(phrase!("column.on-dowels", mark = mark)),
+                Symbol::Ring | Symbol::Box => self.say(phrase!("column.on-dowels", mark = mark)),
                 _ => format!("{count} ø{size} (N{mark})"),
             };
             figure.text(&layer::LABEL, Text::new(said, next + LEVEL * 2.6, NUMBERS));
@@ -216,9 +218,9 @@ impl Studio<'_> {
             write(&mut canvas, &layer::LABEL, &length, NUMBERS, side.middle(), -side.direction().left());
         }
         let hooks = self.say(phrase!("beams.stirrup-hooks", length = whole_cm(legs[0].length)));
-        let right = point(canvas.figure.bounds().max.x, bounds.max.y - 1.0);
-        write(&mut canvas, &layer::LABEL, &hooks, NUMBERS, right, LEVEL);
-        self.labelled(canvas.figure, placed)
+        let mut figure = self.labelled(canvas.figure, placed);
+        figure.text(&layer::LABEL, Text::new(hooks, figure.bounds().min + DOWN * 2.2, FIGURES));
+        figure
     }
 
     fn labelled(&self, mut figure: Figure, placed: &Placed) -> Figure {

@@ -99,6 +99,15 @@ impl<'a> Studio<'a> {
             rows.sort_by(|one, other| one.0.total_cmp(&other.0));
             let rows: Vec<&[(f64, f64)]> = rows.chunk_by(|one, next| one.0 == next.0).collect();
             let (edge, mut last) = (field.min.dot(out), f64::MIN);
+            for gap in rows.windows(2).map(|pair| [pair[0][0].0, pair[1][0].0]) {
+                let [from, to] = gap.map(|place| way * view.length(place) + out * (edge + 1.0));
+                let (said, line) = (format!("{:.0}", gap[1] - gap[0]), Segment::new(from, to));
+                let plot = Plot::sized(&said, FIGURES, way).at(line.middle() + out * FIGURES.height);
+                canvas.figure.measure(line);
+                if line.length() > 2.0 * plot.half.x && canvas.board.text_cost(plot).is_some() {
+                    canvas.write(&layer::DIMENSION, plot, &said, FIGURES);
+                }
+            }
             for (index, row) in rows.iter().enumerate() {
                 let (place, reach) =
                     (view.length(row[0].0), row.iter().map(|centre| centre.1).fold(f64::MIN, f64::max));

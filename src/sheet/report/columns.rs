@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Chapter, checks, interaction};
 use crate::check::Check;
-use crate::design::{ColumnBending, LiftSteel, ProfileKind};
+use crate::design::{ColumnBending, LiftSteel, Verified};
 use crate::detail::{DetailedColumn, DetailedFooting, DetailedLift};
 use crate::outcome::{DesignedBuilding, Outcome};
 use crate::project::LocalMethod;
@@ -67,7 +67,7 @@ pub fn method(flow: &mut Flow, chapter: &Chapter, outcome: &Outcome, building: &
         .ultimate
         .iter()
         .zip(1_usize..)
-        .map(|(name, number)| format!("{number}: {}", chapter.words.say(name)));
+        .map(|(name, number)| format!("{number}: {}", chapter.words.say(name)).replace(' ', "\u{a0}"));
     flow.heading(0, &chapter.say(phrase!("column.lot")));
     for paragraph in [
         phrase!("column.report.section"),
@@ -112,7 +112,11 @@ pub fn column_section(flow: &mut Flow, chapter: &Chapter, outcome: &Outcome, own
         ("Md,tot", 1.5),
         ("MRd", 0.8),
     ]));
-    flow.table(Table { title: None, columns, rows: lifts().map(|lift| case_row(chapter, &lift.steel)).collect() });
+    flow.table(Table {
+        title: None,
+        columns,
+        rows: lifts().flat_map(|lift| case_rows(chapter, &lift.steel)).collect(),
+    });
     flow.body = body;
     for alike in own.lifts.chunk_by(|one, next| one.steel.is_like(&next.steel)).rev() {
         alike.iter().for_each(|lift| diagrams(flow, chapter, &lift.steel, alike.len()));
@@ -145,9 +149,15 @@ fn steel_row(chapter: &Chapter, outcome: &Outcome, lift: &DetailedLift) -> Row {
     failing(row, steel)
 }
 
-/// The case that governs, with each pair along x and y.
-fn case_row(chapter: &Chapter, lift: &LiftSteel) -> Row {
-    let (words, worst) = (chapter.words, &lift.worst);
+/// The critical section's worst case, and an end's where that governs.
+fn case_rows(chapter: &Chapter, lift: &LiftSteel) -> Vec<Row> {
+    let cases = [Some(&lift.critical), Some(&lift.worst).filter(|worst| worst.case.place.is_end())];
+    cases.into_iter().flatten().map(|case| case_row(chapter, lift, case)).collect()
+}
+
+/// Each pair is along x and y.
+fn case_row(chapter: &Chapter, lift: &LiftSteel, worst: &Verified) -> Row {
+    let words = chapter.words;
     let pair = |values: [f64; 2], decimals: usize| values.map(|value| words.number(value, decimals)).join(" / ");
     // An end has no second order, and a wall's strip has it one way.
     let of_bending = |value: fn(&ColumnBending) -> f64, decimals: usize| {
@@ -184,12 +194,9 @@ fn diagrams(flow: &mut Flow, chapter: &Chapter, lift: &LiftSteel, count: usize) 
     )];
     facts.extend((count > 1).then(|| phrase!("column.report.most-used", count = count)));
     let angle = lift.profile.principal.angle().to_degrees();
-    facts.extend(
-        (lift.profile.kind == ProfileKind::Polygon)
-            .then(|| phrase!("column.report.principal", angle = fixed(angle, 1))),
-    );
+    facts.extend((angle != 0.0).then(|| phrase!("column.report.principal", angle = fixed(angle, 1))));
     for (axis, (secant, creep)) in
-        ["x", "y"].into_iter().zip(lift.worst.bending).filter_map(|(axis, along)| Some((axis, along.secant?)))
+        ["x", "y"].into_iter().zip(lift.critical.bending).filter_map(|(axis, along)| Some((axis, along.secant?)))
     {
         facts.push(phrase!(
             "column.report.secant",

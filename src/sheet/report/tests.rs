@@ -96,3 +96,15 @@ fn the_shear_resistance_drawn_is_that_of_the_stirrups() {
         0.001,
     );
 }
+
+#[test]
+fn the_columns_chapters_are_legible_and_hold_every_clause_and_every_failure() {
+    let outcome = crate::sheet::columns::tests::outcome(crate::columns::examples::assortment(), None);
+    let mut flow = Flow::a4();
+    columns::chapters(&mut flow, &outcome, outcome.building.as_ref().unwrap());
+    let pages = flow.pages("", &outcome);
+    pages.iter().step_by(3).for_each(crate::sheet::tests::assert_legible);
+    let (said, checks) = (words(&pages), || outcome.columns().unwrap().checks().map(|(_, check)| check));
+    assert!(checks().all(|check| said.contains(check.clause)) && said.contains("EIsec") && !said.contains("NaN"));
+    assert_eq!(said.matches('→').count(), checks().filter(|check| !check.ok()).count());
+}
