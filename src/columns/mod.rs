@@ -11,6 +11,7 @@ use crate::design::{self, Quantity};
 use crate::detail::{self, CuttingPlan, DetailedColumn, DetailedFooting, Mark};
 use crate::diagnostic::Diagnostic;
 use crate::project::{Criteria, SoilTable};
+use crate::units::Mass;
 
 #[derive(Clone, Debug, Default)]
 pub struct DesignedColumns {
@@ -58,6 +59,11 @@ impl DesignedColumns {
             self.stacks.iter().flat_map(|stack| &stack.lifts).map(|lift| (lift.steel.storey, &lift.steel.checks));
         let footings = self.footings().map(|(_, footing)| (0, &footing.steel.checks));
         lifts.chain(footings).flat_map(|(storey, checks)| checks.iter().map(move |check| (storey, check)))
+    }
+
+    /// Net.
+    pub fn steel_mass(&self) -> Mass {
+        self.marks.iter().map(Mark::mass).sum()
     }
 
     /// Only their upright edges need a form. The columns are measured with their floors.

@@ -62,7 +62,7 @@ pub fn sketch(shape: &Shape, lengths: &[String], size: Point) -> Figure {
     for (index, pair) in corners.windows(2).enumerate() {
         let leg = pair[1] - pair[0];
         let scaled = point(leg.x * factor.x, leg.y * factor.y);
-        let is_tail = is_loop && (index == 0 || index + 1 == shape.legs.len());
+        let is_tail = (is_loop || shape.legs[0].turn.abs() > 90.0) && (index == 0 || index + 1 == shape.legs.len());
         let step = if is_tail { leg.unit() * LEAST_LEG } else { scaled.unit() * scaled.length().max(LEAST_LEG) };
         drawn.push(drawn[drawn.len() - 1] + step);
     }

@@ -40,7 +40,7 @@ pub fn unmeasured(floor: &Floor) -> Option<Phrase> {
 
 pub fn quantities(flow: &mut Flow, lot: Lot, words: &Wording) {
     let rows = quantity_rows(lot).into_iter().map(|(name, found)| (words.say(&name), found));
-    flow.heading(1, &words.say(&phrase!("shop.quantities")));
+    flow.heading(1, &words.say(&lot.floor().map_or(phrase!("footing.quantities"), |_| phrase!("shop.quantities"))));
     flow.table(quantity_table(phrase!("shop.member"), rows.collect(), words));
     let measured = lot.floor().map_or(phrase!("footing.measured"), |_| phrase!("shop.measured"));
     let notes = std::iter::once(measured).chain(lot.floor().and_then(|designed| unmeasured(&designed.floor)));
@@ -78,7 +78,7 @@ fn quantity_table(heading: Phrase, rows: Vec<(String, Quantity)>, words: &Wordin
 }
 
 pub fn cutting(flow: &mut Flow, lot: Lot, words: &Wording) {
-    flow.heading(1, &words.say(&phrase!("shop.cutting")));
+    flow.heading(1, &words.say(&lot.floor().map_or(phrase!("column.cutting"), |_| phrase!("shop.cutting"))));
     flow.paragraph(&words.say(&phrase!("shop.ordering")));
     lot.cutting().iter().for_each(|plan| flow.table(plan_table(plan, lot.marks(), words)));
 }
