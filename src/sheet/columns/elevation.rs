@@ -65,7 +65,7 @@ impl<'a> Studio<'a> {
         if first.lifts.is_empty() {
             return vec![view(self.caption(&names, &[phrase!("plan.not-designed")], None), Vec::new())];
         }
-        let detail = section::projection(first.lifts.iter().map(|lift| &lift.steel.profile));
+        let detail = section::projection(first.lifts.iter().map(|lift| &lift.steel.profile), self.room);
         let mut remarks = vec![phrase!("column.scales", elevation = SCALE, section = detail.scale)];
         remarks.extend((family.len() > 1).then(|| phrase!("column.identical", count = family.len())));
         let room = self.room.y - OVERHANG - self.caption(&names, &remarks, None).bounds().size().y;

@@ -35,7 +35,7 @@ impl<'a> Studio<'a> {
     fn footing_view(&self, family: &[&'a DetailedColumn]) -> View<'a> {
         let footings: Vec<&DetailedFooting> = family.iter().filter_map(|column| column.footing.as_ref()).collect();
         let (column, first) = (family[0], footings[0]);
-        let detail = section::projection([&first.steel.profile].into_iter());
+        let detail = section::projection([&first.steel.profile].into_iter(), self.room);
 
         let (view, mut parts) = self.plan_and_section(column, first);
         parts.extend(self.starter_cage(column, first, detail));

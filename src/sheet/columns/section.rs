@@ -23,14 +23,14 @@ pub fn size_words(profile: &Profile, words: &Wording) -> String {
     }
 }
 
-/// The largest usual scale at which these sections stay small.
-pub fn projection<'a>(profiles: impl Iterator<Item = &'a Profile>) -> Projection {
-    const LARGEST: Point = point(50.0, 34.0);
+/// The largest usual scale at which these sections stay small, in a view that may be as wide as `room`.
+pub fn projection<'a>(profiles: impl Iterator<Item = &'a Profile>, room: Point) -> Projection {
+    let largest = point((room.x / 5.0).clamp(42.0, 80.0), 34.0);
     let size =
         profiles.fold(Point::default(), |most, own| point(most.x.max(own.size[0].cm()), most.y.max(own.size[1].cm())));
     let mut usual = [20.0, 25.0, 50.0, 100.0].into_iter().map(Projection::upright);
     usual
-        .find(|view| view.length(size.x) <= LARGEST.x && view.length(size.y) <= LARGEST.y)
+        .find(|view| view.length(size.x) <= largest.x && view.length(size.y) <= largest.y)
         .unwrap_or(Projection::upright(200.0))
 }
 
@@ -109,7 +109,7 @@ impl Studio<'_> {
     /// Of the highest of these consecutive lifts, which are alike.
     pub fn titled_section(&self, column: &DetailedColumn, alike: &[DetailedLift]) -> Figure {
         let [first, last] = [0, alike.len() - 1].map(|lift| alike[lift].steel.storey + 1);
-        let view = projection(column.lifts.iter().map(|lift| &lift.steel.profile));
+        let view = projection(column.lifts.iter().map(|lift| &lift.steel.profile), self.room);
         let title = phrase!("column.lift", lift = last);
         let title = if first == last { title } else { phrase!("column.lift-like", lift = last, first = first) };
         self.titled(title, self.section(&alike[alike.len() - 1], view))

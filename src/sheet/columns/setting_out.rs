@@ -95,13 +95,13 @@ impl<'a> Studio<'a> {
         const PITCH: f64 = 2.8;
         for (way, out) in [(LEVEL, UP), (UP, LEVEL)] {
             let mut rows: Vec<(f64, f64)> =
-                centres.iter().map(|at| (view.cm(at.dot(way)).round(), at.dot(out))).collect();
+                centres.iter().map(|at| ((2.0 * view.cm(at.dot(way))).round() / 2.0, at.dot(out))).collect();
             rows.sort_by(|one, other| one.0.total_cmp(&other.0));
             let rows: Vec<&[(f64, f64)]> = rows.chunk_by(|one, next| one.0 == next.0).collect();
             let (edge, mut last) = (field.min.dot(out), f64::MIN);
             for gap in rows.windows(2).map(|pair| [pair[0][0].0, pair[1][0].0]) {
                 let [from, to] = gap.map(|place| way * view.length(place) + out * (edge + 1.0));
-                let (said, line) = (format!("{:.0}", gap[1] - gap[0]), Segment::new(from, to));
+                let (said, line) = (self.words.short(gap[1] - gap[0], 1), Segment::new(from, to));
                 let plot = Plot::sized(&said, FIGURES, way).at(line.middle() + out * FIGURES.height);
                 canvas.figure.measure(line);
                 if line.length() > 2.0 * plot.half.x && canvas.board.text_cost(plot).is_some() {
@@ -117,7 +117,7 @@ impl<'a> Studio<'a> {
                 let latest = field.max.dot(way) - PITCH * (rows.len() - 1 - index) as f64;
                 let aside = place.min(latest).max(last + PITCH).max(field.min.dot(way) + PITCH);
                 if aside <= field.max.dot(way) {
-                    let (said, end) = (format!("{:.0}", row[0].0.abs()), way * aside + out * (edge - 4.0));
+                    let (said, end) = (self.words.short(row[0].0, 1), way * aside + out * (edge - 4.0));
                     canvas.figure.line(&layer::DIMENSION, [line.end, end]);
                     let plot = Plot::sized(&said, FIGURES, out);
                     canvas.write(&layer::DIMENSION, plot.at(end - out * plot.half.x), &said, FIGURES);
