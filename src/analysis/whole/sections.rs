@@ -1,7 +1,7 @@
 //! The stiffness that each beam has in the whole floor, and what of its forces it is designed for.
 
-use crate::analysis::beams::{CRACKED_TORSION, Model};
-use crate::analysis::{BeamForces, Behaviour, Member, Panel, PanelEdge};
+use crate::analysis::beams::{CRACKED_TORSION, Contact, Model};
+use crate::analysis::{BeamForces, BeamStation, Behaviour, Member, Panel, PanelEdge};
 use crate::model::{BeamPiece, Floor, Slab, SlabKind};
 use crate::nbr::{Tube, flange_overhang};
 use crate::project::{AnalysisTable, UNCOUNTED_TORSION};
@@ -67,6 +67,7 @@ fn composite(model: &Model, index: usize, flanks: &[Flank], at: f64) -> Inertia 
 
 pub fn finish(model: &Model, index: usize, flanks: &[Flank], counts_torsion: bool, forces: &mut BeamForces) {
     let (beam, concrete) = (&model.floor.beams[index], model.floor.materials.concrete());
+    model.joints(index).for_each(|joint| level_out(&mut forces.stations, joint));
     let thickest = flanks.iter().map(|flank| flank.slab.thickness).fold(Length::ZERO, Length::max);
     let greatest = forces.stations.iter().map(|station| station.torsion).fold(Moment::ZERO, Moment::max);
     let drops_torsion = !counts_torsion && beam.pieces.iter().all(|piece| greatest < negligible(piece, model.floor));
@@ -80,6 +81,21 @@ pub fn finish(model: &Model, index: usize, flanks: &[Flank], counts_torsion: boo
         let bar = places.partition_point(|&place| place < station.at.cm()).clamp(1, bars.len()) - 1;
         let own = piece.width * piece.height * (piece.height * piece.height) / 12.0;
         station.composite = (kncm2(bars[bar].bending) / concrete.ecs() - own).max(Inertia::ZERO);
+    }
+}
+
+/// Within a joint, a slab's corner puts huge forces of both signs on the beam. Each half of it takes the shear and the
+/// torsion of its face.
+fn level_out(stations: &mut [BeamStation], joint: &Contact) {
+    let [from, to] = [joint.faces[0] + 0.01, joint.faces[1] - 0.01]
+        .map(|face| stations.partition_point(|station| station.at.cm() < face));
+    let (before, after) = (from.checked_sub(1).map(|face| stations[face]), stations.get(to).copied());
+    // Of two stations on the joint's axis, the first belongs to the span before it.
+    let middle = stations.partition_point(|station| station.at.cm() < joint.at - 0.01) + 1;
+    for index in from..to {
+        if let Some(face) = if index < middle { before.or(after) } else { after.or(before) } {
+            (stations[index].shear, stations[index].torsion) = (face.shear, face.torsion);
+        }
     }
 }
 

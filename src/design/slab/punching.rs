@@ -8,7 +8,7 @@ use crate::analysis::ColumnForces;
 use crate::check::{Check, Term, term};
 use crate::design::{Links, Punching};
 use crate::geometry::{Point, point};
-use crate::nbr::{self, Rebar, Steel};
+use crate::nbr::{self, BarEnd, Bond, Rebar, Steel};
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
@@ -161,9 +161,8 @@ impl<'a> Joint<'a> {
         let needed = |bar: Rebar| ((stress - concrete) / of_one(bar)).ceil();
         let room = (self.head.contour(first).length.cm() / CLOSEST).floor().max(1.0);
         let rebar = sizes.iter().copied().find(|&bar| needed(bar) <= room / 2.0).unwrap_or(sizes[sizes.len() - 1]);
-        let placed: Vec<(Vec<Point>, usize)> =
-            (1..=count).map(|ring| self.ring(reach(ring), needed(rebar).min(room))).collect();
-        let legs = placed.iter().map(|&(_, counted)| counted).min().unwrap_or(0) as f64;
+        let (rings, legs) = self.rings(&(1..=count).map(reach).collect::<Vec<_>>(), needed(rebar).min(room));
+        let legs = legs as f64;
         checks.push(
             self.check("19.5.3.3", phrase!("check.punching.links", column = self.name), "MPa")
                 .formula("τSd = FSd/(u d) + K1 M1/(Wp1 d) + K2 M2/(Wp2 d) ≤ τRd3 = 0.10 MPa ke (100 ρ fck/(1 MPa))^(1/3) + 1.5 Asw fywd/(sr u)")
@@ -172,30 +171,37 @@ impl<'a> Joint<'a> {
                 .holding(stress.mpa(), (concrete + legs * of_one(rebar)).mpa()),
         );
         checks.push(self.unreinforced(reach(count)));
-        Some(Links { rebar, first, between, rings: placed.into_iter().map(|(places, _)| places).collect() })
+        Some(Links { rebar, first, between, rings })
     }
 
-    /// Links evenly round the column, wherever they have cover, and how many of them lie where the contour counts.
-    fn ring(&self, distance: Length, least: f64) -> (Vec<Point>, usize) {
-        let (pieces, region) = (self.head.ring(distance.cm()), &self.plate.panel.region);
-        let cover = self.job.floor.materials.slab_cover.value.cm() + 1.0;
-        let has_cover = |piece: &&Piece| region.contains(piece.at) && region.distance_to_boundary(piece.at) > cover;
-        let (counted, others): (Vec<&Piece>, Vec<&Piece>) =
-            pieces.iter().filter(has_cover).partition(|piece| self.head.counts(piece));
-        let spread = |pieces: &[&Piece], least: f64| -> Vec<Point> {
-            let length: f64 = pieces.iter().map(|piece| piece.length).sum();
-            let pitch = length / (length / (nbr::ROUND_A_RING * self.depth.cm())).ceil().max(least);
+    /// Links on lines that run out from the column, evenly round the last ring and wherever they have cover; and the
+    /// fewest that any ring has where the contour counts.
+    fn rings(&self, distances: &[Length], least: f64) -> (Vec<Vec<Point>>, usize) {
+        let rings: Vec<Vec<Piece>> = distances.iter().map(|distance| self.head.ring(distance.cm())).collect();
+        let (region, cover) = (&self.plate.panel.region, self.job.floor.materials.slab_cover.value.cm() + 1.0);
+        let has_cover = |piece: &Piece| region.contains(piece.at) && region.distance_to_boundary(piece.at) > cover;
+        let last = &rings[rings.len() - 1];
+        let open = (0..last.len()).filter(|&line| rings.iter().all(|ring| has_cover(&ring[line])));
+        let (counted, others): (Vec<usize>, Vec<usize>) =
+            open.partition(|&line| rings.iter().all(|ring| self.head.counts(&ring[line])));
+        let spread = |lines: Vec<usize>, least: f64| -> Vec<usize> {
+            let length: f64 = lines.iter().map(|&line| last[line].length).sum();
+            let count = (length / (nbr::ROUND_A_RING * self.depth.cm())).ceil().max(least);
+            // A whole ring has its lines alike on all four sides.
+            let pitch = length / if lines.len() == last.len() { 4.0 * (count / 4.0).ceil() } else { count };
             let mut reached = pitch / 2.0;
-            let is_next = |piece: &&&Piece| {
+            let is_next = |&line: &usize| {
                 let before = (reached / pitch).floor();
-                reached += piece.length;
+                reached += last[line].length;
                 (reached / pitch).floor() > before
             };
-            pieces.iter().filter(is_next).map(|piece| piece.at).collect()
+            lines.into_iter().filter(is_next).collect()
         };
-        let working = spread(&counted, least);
-        let count = working.len();
-        ([working, spread(&others, 0.0)].concat(), count)
+        let (working, idle) = (spread(counted, least), spread(others, 0.0));
+        (
+            rings.iter().map(|ring| working.iter().chain(&idle).map(|&line| ring[line].at).collect()).collect(),
+            working.len(),
+        )
     }
 
     /// The bottom bars that pass through the column each way, on which the slab would hang once it had punched.
@@ -206,7 +212,13 @@ impl<'a> Joint<'a> {
             self.plate.panel.directions.map(|way| self.head.hull.extent(way)).into_iter().fold(f64::INFINITY, f64::min);
         let room = (((narrowest - 2.0 * self.job.floor.materials.beam_cover.value.cm() - 3.0) / CLOSEST).floor() + 1.0)
             .max(2.0);
-        let needed = |bar: Rebar| (hung / (bar.area() * bar.steel().fyd()) / faces).ceil().max(2.0);
+        // At a free edge the bars are hooked within the column, and may not reach their yield.
+        let anchored = |bar: Rebar| {
+            let hooked = nbr::needed_anchorage(bar, self.job.concrete, Bond::Good, BarEnd::Hooked, 1.0);
+            let room = cm(narrowest) - self.job.floor.materials.beam_cover.value;
+            if self.head.open.is_empty() { 1.0 } else { (room / hooked).min(1.0) }
+        };
+        let needed = |bar: Rebar| (hung / (bar.area() * bar.steel().fyd()) / (faces * anchored(bar))).ceil().max(2.0);
         let thickest = nbr::greatest_slab_diameter(self.plate.thickness) + mm(1e-6);
         let sizes: Vec<Rebar> =
             Rebar::all().filter(|bar| bar.diameter_mm() >= 8.0 && bar.diameter() <= thickest.max(mm(8.0))).collect();
@@ -215,14 +227,15 @@ impl<'a> Joint<'a> {
         let (area, fyd) = (rebar.area() * count, rebar.steel().fyd());
         let check = self
             .check("19.5.4", phrase!("check.punching.collapse", column = self.name), "kN")
-            .formula("1.5 FSd ≤ n As fyd")
+            .formula("1.5 FSd ≤ n η As fyd")
             .terms([
                 term("FSd", hung.kn() / 1.5, "kN"),
                 term("n", faces, ""),
+                term("η", anchored(rebar), ""),
                 term("As", area.cm2(), "cm²"),
                 term("fyd", fyd.mpa(), "MPa"),
             ])
-            .holding(hung.kn(), (faces * area * fyd).kn());
+            .holding(hung.kn(), (faces * anchored(rebar) * area * fyd).kn());
         ((rebar, count as usize), check)
     }
 }

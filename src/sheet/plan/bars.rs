@@ -39,10 +39,10 @@ struct Shown<'a> {
 pub fn draw(canvas: &mut Canvas, formwork: &Formwork, runs: &[Drawn], words: &Wording) {
     // Those with the least freedom choose first, and distribution bars last.
     let (links, mut runs): (Vec<Drawn>, Vec<Drawn>) = runs.iter().partition(|drawn| drawn.run.role == Role::Stirrup);
-    links.into_iter().for_each(|drawn| upright(canvas, formwork, drawn, words));
     runs.sort_by_key(|drawn| (drawn.run.role == Role::Distribution, drawn.run.bars.len()));
     let mut shown: Vec<Shown> = runs.into_iter().map(|drawn| Shown::choose(canvas, formwork, drawn, words)).collect();
     shown.iter_mut().for_each(|run| run.label(canvas, formwork));
+    links.into_iter().for_each(|drawn| upright(canvas, formwork, drawn, words));
     shown.iter().for_each(|run| run.leg_lengths(canvas, formwork));
     shown.iter().for_each(|run| run.locate(canvas, formwork));
     for (run, lap) in laps(&shown) {

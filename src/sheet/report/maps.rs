@@ -51,10 +51,13 @@ pub fn all(flow: &mut Flow, chapter: &Chapter) {
         (0..designed.panels.len()).into_par_iter().flat_map_iter(|slab| cells(chapter, projection, slab)).collect();
     let moments =
         |way: Point| move |panel: &Panel, forces: &SlabForces, station: usize| governing(panel, forces, station, way);
+    let deflections =
+        if designed.whole.is_some() { phrase!("whole.deflection-map") } else { phrase!("report.deflection-map") };
+    flow.need(SIZE[1] + 30.0);
     flow.heading(1, &chapter.say(phrase!("report.maps")));
     flow.figure(map(chapter, projection, &cells, phrase!("report.level-map"), moments(projection.heading)));
     flow.figure(map(chapter, projection, &cells, phrase!("report.upright-map"), moments(projection.heading.left())));
-    flow.figure(map(chapter, projection, &cells, phrase!("report.deflection-map"), |_, forces, station| {
+    flow.figure(map(chapter, projection, &cells, deflections, |_, forces, station| {
         forces.stations[station].deflection.total().mm()
     }));
 }
