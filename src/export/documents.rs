@@ -36,17 +36,28 @@ impl Document {
 pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>, Diagnostic> {
     use rayon::prelude::*;
     let title = outcome.documents.project.as_deref().unwrap_or("Armador");
-    let drawn = wanted.iter().any(|document| matches!(document, Document::Detailing | Document::Sheets));
-    let sheets = if drawn { sheet::drawings(outcome) } else { Vec::new() };
-    let bytes = |document: &Document| match document {
+    let bytes = |document: Document, sheets: &[sheet::Page]| match document {
         Document::Results => Ok(super::json::results(outcome)),
-        Document::Detailing => super::dxf(&sheets),
-        Document::Sheets => Ok(super::pdf(&sheets, title)),
+        Document::Detailing => super::dxf(sheets),
+        Document::Sheets => Ok(super::pdf(sheets, title)),
         Document::Workbook => super::xlsx::xlsx(outcome),
         Document::Report => Ok(super::pdf(&sheet::report(outcome), title)),
         Document::Bending => Ok(super::bvbs::bvbs(outcome)),
         Document::Page => Ok(super::html::still_page(&sheet::review(outcome, None), &outcome.wording).into_bytes()),
         Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };
-    wanted.par_iter().map(bytes).collect()
+    // Two of them share the sheets, and the others need not wait for those.
+    let (drawn, others): (Vec<_>, Vec<_>) = wanted
+        .iter()
+        .copied()
+        .enumerate()
+        .partition(|(_, document)| matches!(document, Document::Detailing | Document::Sheets));
+    let all = |chosen: &[(usize, Document)], sheets: &[sheet::Page]| -> Vec<_> {
+        chosen.par_iter().map(|&(place, document)| (place, bytes(document, sheets))).collect()
+    };
+    let sheets = || if drawn.is_empty() { Vec::new() } else { sheet::drawings(outcome) };
+    let (mut made, mut more) = rayon::join(|| all(&drawn, &sheets()), || all(&others, &[]));
+    made.append(&mut more);
+    made.sort_by_key(|&(place, _)| place);
+    made.into_iter().map(|(_, bytes)| bytes).collect()
 }

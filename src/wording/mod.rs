@@ -142,13 +142,19 @@ impl Wording {
 
     /// With exactly this many decimals, and the language's decimal mark.
     pub fn number(&self, value: f64, decimals: usize) -> String {
-        let digits = format!("{value:.decimals$}");
-        let digits =
-            digits.strip_prefix('-').filter(|rest| rest.trim_matches(['0', '.']).is_empty()).unwrap_or(&digits);
-        match self.language {
-            Language::Portuguese => digits.replace('.', ","),
-            Language::English => digits.to_owned(),
+        /// Below this a whole number of last decimals is exact, and many times quicker to write than a float.
+        const EXACT: f64 = 1e15;
+        let mark = if self.language == Language::Portuguese { ',' } else { '.' };
+        let units = (value.abs() * 10_f64.powi(decimals as i32)).round();
+        if units.is_nan() || units >= EXACT {
+            return format!("{value:.decimals$}").replace('.', mark.encode_utf8(&mut [0; 4]));
         }
+        let (sign, width) = (if value < 0.0 && units > 0.0 { "-" } else { "" }, decimals + 1);
+        let mut digits = format!("{sign}{:0width$}", units as u64);
+        if decimals > 0 {
+            digits.insert(digits.len() - decimals, mark);
+        }
+        digits
     }
 
     /// With at most this many decimals.

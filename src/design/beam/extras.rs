@@ -45,9 +45,16 @@ fn lane_of(lanes: &[Lane], bay: usize) -> &Lane {
 
 /// The share of a group's strength that it can reach at `at`, with this much anchorage past its ends.
 pub fn developed(job: &Job, group: &BarGroup, beyond: [Length; 2], demand: &Demand) -> f64 {
-    let at = demand.point.at;
+    share_at(group, beyond, job.anchorage(group, demand.point.bay), demand.point.at)
+}
+
+fn share_at(group: &BarGroup, beyond: [Length; 2], anchorage: Length, at: Length) -> f64 {
     let embedded = (at - group.stretch[0] + beyond[0]).min(group.stretch[1] - at + beyond[1]);
-    if group.covers(at) { (embedded / job.anchorage(group, demand.point.bay)).min(1.0) } else { 0.0 }
+    match group.covers(at) {
+        true if embedded >= anchorage => 1.0,
+        true => embedded / anchorage,
+        false => 0.0,
+    }
 }
 
 /// Runs of demands, joined where their bars would otherwise meet.
@@ -279,10 +286,14 @@ impl Zone<'_> {
         for in_bay in self.demands.chunk_by(|one, next| one.point.bay == next.point.bay) {
             let (moments, lane) =
                 (self.moments(in_bay[0].point.bay, groups, pressed), lane_of(self.lanes, in_bay[0].point.bay));
+            let all = std::iter::once((&lane.bars, lane.beyond)).chain(groups.iter().zip(beyond.iter().copied()));
+            let all: Vec<_> =
+                all.map(|(group, beyond)| (group, beyond, job.anchorage(group, in_bay[0].point.bay))).collect();
             for demand in in_bay {
                 shares.clear();
-                shares.push(developed(job, &lane.bars, lane.beyond, demand));
-                shares.extend(groups.iter().zip(&beyond).map(|(group, &beyond)| developed(job, group, beyond, demand)));
+                shares.extend(
+                    all.iter().map(|&(group, beyond, anchorage)| share_at(group, beyond, anchorage, demand.point.at)),
+                );
                 visit(demand, &moments, &shares);
             }
         }
@@ -318,10 +329,10 @@ impl Zone<'_> {
         self.each_demand(&groups, pressed.as_ref(), |demand, moments, shares| {
             let mut rest = demand.moment - moments[0] * shares[0];
             for (index, group) in groups.iter().enumerate() {
-                let bond = job.bond(group, demand.point.bay);
                 let stressed = (rest / moments[index + 1]).min(1.0);
                 rest -= moments[index + 1] * shares[index + 1];
                 if stressed > 0.0 || demand.least > Area::ZERO {
+                    let bond = job.bond(group, demand.point.bay);
                     let length =
                         nbr::needed_anchorage(group.rebar, job.member.concrete, bond, BarEnd::Straight, stressed);
                     let [from, to] = reach[index];
