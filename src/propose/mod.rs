@@ -90,7 +90,7 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
 /// The faces of a formwork plan's beams would pass for walls.
 fn refuse_formwork(sketch: &Sketch, file: &Path) -> Result<(), Diagnostic> {
     let entry = crate::project::FloorEntry { drawing: file.to_owned(), ..Default::default() };
-    let is_formwork = recognise::names_beams_or_slabs(sketch)
+    let is_formwork = recognise::beam_and_slab_names(sketch) >= recognise::MANY_NAMES
         && recognise::recognise(sketch, &entry).is_ok_and(|found| !found.floor.slabs.is_empty());
     if is_formwork { Err(error!("already-formwork", file = file)) } else { Ok(()) }
 }

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::supports::{self, Support};
 use super::walls::{LEAST_LENGTH, Walls};
-use super::zones::{self, Zones};
+use super::zones::{self, Zones, grown};
 use super::{WIDTH, bays};
-use crate::geometry::{Index, Point, Region, Segment, difference, intersection, main_angle, offset};
+use crate::geometry::{Index, Point, Region, Segment, difference, intersection, main_angle};
 use crate::model::{Architecture, Beam, Column, ColumnCourse, Floor, Joint, Slab};
 use crate::recognise::tidy;
 use crate::units::*;
@@ -178,8 +178,8 @@ impl Scheme {
         let frame = Index::new(outlines.map(|outline| (outline.bounds(), outline)));
         let clear = |region: &Region| {
             let near: Vec<Region> = frame.near(region.bounds()).cloned().collect();
-            let parts = offset(&offset(&difference(std::slice::from_ref(region), &near), -SLIVER), SLIVER);
-            parts.into_iter().filter_map(tidy).max_by(|one, other| one.area().total_cmp(&other.area()))
+            let parts = grown(&grown(&difference(std::slice::from_ref(region), &near), -SLIVER), SLIVER);
+            parts.into_iter().max_by(|one, other| one.area().total_cmp(&other.area()))
         };
         let column = |post: &Post| Column {
             name: post.name.clone(),

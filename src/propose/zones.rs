@@ -57,7 +57,7 @@ pub fn find(architecture: &Architecture) -> Zones {
     let cantilevers = difference(&hung, &outline);
     Zones {
         voids: without_slivers(&difference(&outline, &floor)),
-        shafts: offset(&shafts, -OPEN_EDGE_INSET),
+        shafts: grown(&shafts, -OPEN_EDGE_INSET),
         cantilevers: without_slivers(&cantilevers),
         stairs: stairs.iter().map(Region::inner_point).collect(),
         outline,
@@ -72,20 +72,24 @@ fn out_to_faces(cantilever: Region, architecture: &Architecture, outline: &[Regi
     };
     let walls = architecture.walls.iter().filter(|wall| is_outer(wall.axis.middle()));
     let reach = walls.map(|wall| wall.thickness.cm() / 2.0).fold(OPEN_EDGE_INSET, f64::max);
-    offset(&[cantilever], reach)
+    grown(&[cantilever], reach)
 }
 
 /// Their union, with the hairlines between them closed.
 fn joined(regions: &[Region]) -> Vec<Region> {
     const HAIR: f64 = 1.0;
-    let grown: Vec<Region> = regions.iter().flat_map(|region| offset(std::slice::from_ref(region), HAIR)).collect();
-    offset(&union(&grown), -HAIR).into_iter().filter_map(tidy).collect()
+    grown(&regions.iter().flat_map(|region| grown(std::slice::from_ref(region), HAIR)).collect::<Vec<_>>(), -HAIR)
+}
+
+/// Offset, without the idle points that offsetting leaves beside each corner.
+pub fn grown(regions: &[Region], distance: f64) -> Vec<Region> {
+    let whole: Vec<Region> = union(regions).into_iter().filter_map(tidy).collect();
+    offset(&whole, distance).into_iter().filter_map(tidy).collect()
 }
 
 fn without_slivers(regions: &[Region]) -> Vec<Region> {
     const HALF: f64 = 12.0;
-    let kept = offset(&offset(regions, -HALF), HALF);
-    kept.into_iter().filter_map(tidy).collect()
+    grown(&grown(regions, -HALF), HALF)
 }
 
 /// Whether it stands out of the building, and near enough to it for a cantilever.

@@ -57,6 +57,8 @@ pub struct Recognition {
 
 /// In cm round the floor, for the labels and dimensions that go with it.
 const WINDOW_MARGIN: f64 = 150.0;
+/// Of beams and slabs: only a formwork plan has so many.
+pub const MANY_NAMES: usize = 4;
 /// Views past this many, in the order of their size, are not tried.
 const MOST_TRIED: usize = 40;
 
@@ -75,9 +77,10 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     let found = formwork(sketch, entry);
     // An architect names doors P1, P2, and may draw the columns.
     let is_doubtful = match &found {
-        Ok(found) => found.floor.beams.is_empty() && entry.slab.is_empty() && !names_beams_or_slabs(sketch),
+        Ok(found) => found.floor.beams.is_empty() && entry.slab.is_empty() && beam_and_slab_names(sketch) == 0,
         Err(fault) => {
-            ["no-plan", "scale-unknown", "no-such-view"].contains(&fault.code) && !names_beams_or_slabs(sketch)
+            ["no-plan", "scale-unknown", "no-such-view"].contains(&fault.code)
+                && beam_and_slab_names(sketch) < MANY_NAMES
         }
     };
     match is_doubtful.then(|| architecture::recognised(sketch)).flatten() {
@@ -89,11 +92,9 @@ pub fn recognise(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Dia
     }
 }
 
-/// Whether the sheet names several beams or slabs, as only a formwork plan does.
-pub fn names_beams_or_slabs(sketch: &Sketch) -> bool {
-    const LEAST: usize = 4;
+pub fn beam_and_slab_names(sketch: &Sketch) -> usize {
     let labels = sheet::labels::read(sketch.texts.iter());
-    labels.iter().filter(|label| label.is(Kind::Beam) || label.is(Kind::Slab)).count() >= LEAST
+    labels.iter().filter(|label| label.is(Kind::Beam) || label.is(Kind::Slab)).count()
 }
 
 fn formwork(sketch: &Sketch, entry: &FloorEntry) -> Result<Recognition, Diagnostic> {

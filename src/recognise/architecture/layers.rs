@@ -20,7 +20,8 @@ pub enum Role {
     Unknown,
 }
 
-/// The first role with a word that is a word of the layer's name or, from four letters, starts one.
+/// The first role with a word that is a word of the layer's name or, from four letters, starts one. Walls
+/// come before the rest, since `FIRST-FLOOR-WALLS` is no floor.
 const WORDS: [(Role, &str); 8] = [
     (
         Role::Annotation,
@@ -32,13 +33,17 @@ const WORDS: [(Role, &str); 8] = [
         "MOB MOBIL MOVEIS MOVEL LAYOUT LEIAUTE FURN LOUCA SAN SANIT SANR EQUIP EQPM FIXT CASE BANCADA VEGET PAISAG \
          ARVORE CARRO VEICUL HUMANIZ ELETR ELET HIDR",
     ),
-    (Role::Overhead, "PROJECAO PROJECOES BEIRAL TELHADO ROOF OVHD FORRO"),
+    (Role::Overhead, "PROJECAO PROJECOES BEIRAL TELHADO ROOF OVHD FORRO VIGA BEAM LAJE SLAB"),
     (Role::Joinery, "ESQ ESQUAD PORTA PORTAS JANELA CAIXILH VIDRO DOOR WIND GLAZ PUERTA VENTANA"),
     (Role::Stair, "ESCADA STRS STAIR DEGRAU"),
     (Role::Edge, "PISO FLOR FLOOR VISTA VS GRADIL GUARDA CORRIM HRAL RAIL MURETA PEITORIL SOLEIRA"),
     (Role::Column, "PILAR PIL COLS COLUMN COLUNA"),
     (Role::Wall, "ALV ALVEN PAREDE PARED PAR WALL MURO MUROS DIVISORIA DRYWALL VEDAC TABIQUE MASONRY"),
 ];
+
+/// With one of these, a layer that speaks of walls does not draw those that are cut.
+const NOT_CUT: &str = "VISTA VS DEMOL DEMO PROJECAO TEXT TXT ANNO IDEN COTA DIM DIMS EIXO MURETA";
+const DASHED: &str = "DASH HIDDEN DOT CENTER PHANTOM DIVIDE BORDER ISO TRAC PONT OCULT EIXO PROJ OVERHEAD";
 
 #[derive(Clone, Copy, Debug)]
 pub struct Hint {
@@ -57,15 +62,17 @@ impl Hint {
             let starts = |word: &&str| known.len() >= 4 && word.starts_with(known) && *word != "PORTANTE";
             words.iter().any(|word| *word == known || starts(word))
         };
-        let role = WORDS.iter().find(|(_, known)| known.split_whitespace().any(is_word)).map(|(role, _)| *role);
+        let has = |known: &str| known.split_whitespace().any(is_word);
+        let is_wall = WORDS.iter().any(|(role, known)| *role == Role::Wall && has(known)) && !has(NOT_CUT);
+        let role =
+            if is_wall { Some(Role::Wall) } else { WORDS.iter().find(|(_, known)| has(known)).map(|(role, _)| *role) };
         let line_type = folded(&pen.line_type);
-        let is_solid = line_type.is_empty() || ["CONTIN", "SOLID", "BY"].iter().any(|name| line_type.starts_with(name));
         let role = match role.unwrap_or(Role::Unknown) {
             _ if wall_layers.iter().any(|own| folded(own) == layer) => Role::Wall,
             Role::Wall | Role::Unknown if !wall_layers.is_empty() => Role::Edge,
             role => role,
         };
-        Self { role, is_dashed: !is_solid }
+        Self { role, is_dashed: DASHED.split(' ').any(|name| line_type.contains(name)) }
     }
 
     /// Whether it may draw a door, a window or the edge of a floor.

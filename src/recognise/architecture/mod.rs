@@ -34,6 +34,7 @@ use network::Network;
 use scale::Witnesses;
 pub use scale::usual as usual_scale;
 use titles::Title;
+use walls::Doubt;
 
 /// In cm: walls nearer to each other than this are on one plan.
 const PLAN_GAP: f64 = 230.0;
@@ -69,7 +70,7 @@ impl Plan {
     pub fn fullness(&self) -> f64 {
         let Architecture { walls, spaces, .. } = &self.architecture;
         let count = 3 * self.known_rooms() + spaces.len() + walls.iter().map(|wall| wall.openings.len()).sum::<usize>();
-        count as f64 * if self.title.as_ref().is_none_or(|title| title.is_storey) { 1.0 } else { 0.1 }
+        count as f64 * self.title.as_ref().map_or(1.0, |title| title.weight)
     }
 }
 
@@ -107,16 +108,23 @@ struct Trial {
     scale: f64,
     plans: Vec<Plan>,
     layers: Vec<String>,
-    are_single_lines: bool,
+    doubt: Option<Doubt>,
 }
 
 /// `given` is the scale and `wall_layers` the walls' layers, where the engineer has set them.
 pub fn read(sketch: &Sketch, file: &Path, given: Option<f64>, wall_layers: &[String]) -> Result<Reading, Diagnostic> {
-    let sheet = Sheet::new(sketch, wall_layers);
-    let witnesses = Witnesses::new(sketch, &sheet.swings);
-    let trial = given.map(|scale| sheet.at_scale(scale)).or_else(|| sheet.likeliest(&witnesses));
-    let Trial { scale, plans, layers, are_single_lines } =
-        trial.filter(|trial| !trial.plans.is_empty()).ok_or_else(|| error!("no-walls", file = file))?;
+    let attempt = |hints: Vec<Hint>| {
+        let sheet = Sheet::new(sketch, hints);
+        let witnesses = Witnesses::new(sketch, &sheet.swings);
+        let trial = given.map(|scale| sheet.at_scale(scale)).or_else(|| sheet.likeliest(&witnesses))?;
+        (!trial.plans.is_empty()).then_some((sheet, witnesses, trial))
+    };
+    let hints: Vec<Hint> = sketch.pens.iter().map(|pen| Hint::of(pen, wall_layers)).collect();
+    // The layers' names may have misled, as when a whole plan lies on `LAYOUT`.
+    let unhinted = hints.iter().map(|&hint| Hint { role: layers::Role::Unknown, ..hint }).collect();
+    let found = attempt(hints).or_else(|| wall_layers.is_empty().then(|| attempt(unhinted))?);
+    let (sheet, witnesses, Trial { scale, plans, layers, doubt }) =
+        found.ok_or_else(|| error!("no-walls", file = file))?;
     // Findings go into the documents, which must not change with the folder.
     let file = file.file_name().map_or(file, Path::new);
     let by_areas = scale::by_areas(&plans, &sheet.labels, scale).is_some_and(|other| (other / scale - 1.0).abs() < 0.1);
@@ -124,15 +132,16 @@ pub fn read(sketch: &Sketch, file: &Path, given: Option<f64>, wall_layers: &[Str
     if given.is_none() && !by_areas && !witnesses.is_dimensioned(scale) {
         diagnostics.push(warning!("architecture-scale", file = file, scale = shown(scale)));
     }
-    if are_single_lines {
-        diagnostics.push(warning!("walls-single-line", file = file, thickness = walls::ASSUMED_THICKNESS.cm()));
-    }
+    diagnostics.extend(doubt.map(|doubt| match doubt {
+        Doubt::SingleLines => warning!("walls-single-line", file = file, thickness = walls::ASSUMED_THICKNESS.cm()),
+        Doubt::AmongFurniture => warning!("walls-among-furniture", file = file),
+    }));
     Ok(Reading { plans, cm_per_unit: scale, diagnostics })
 }
 
 /// How many walls and named rooms a drawing shows, if it is plainly an architect's plan.
 pub fn recognised(sketch: &Sketch) -> Option<[usize; 2]> {
-    let sheet = Sheet::new(sketch, &[]);
+    let sheet = Sheet::new(sketch, sketch.pens.iter().map(|pen| Hint::of(pen, &[])).collect());
     let plan = sheet.likeliest(&Witnesses::new(sketch, &sheet.swings))?.plans.into_iter().next()?;
     let Architecture { walls, spaces, .. } = &plan.architecture;
     let openings: usize = walls.iter().map(|wall| wall.openings.len()).sum();
@@ -145,8 +154,7 @@ pub fn is_built(pen: &crate::cad::Pen) -> bool {
 }
 
 impl<'a> Sheet<'a> {
-    fn new(sketch: &'a Sketch, wall_layers: &[String]) -> Self {
-        let hints: Vec<Hint> = sketch.pens.iter().map(|pen| Hint::of(pen, wall_layers)).collect();
+    fn new(sketch: &'a Sketch, hints: Vec<Hint>) -> Self {
         let swings = sketch.curves.iter().filter(|curve| hints[curve.pen].is_fabric()).filter_map(Swing::of).collect();
         Self { sketch, hints, swings, labels: labels::read(&sketch.texts) }
     }
@@ -158,8 +166,8 @@ impl<'a> Sheet<'a> {
         for (scale, weight) in witnesses.candidates() {
             let trial = self.at_scale(scale);
             // At too large a scale, any wall's two faces pass for single lines round a room.
-            let likeness =
-                scale::likeness(&trial.plans).min(CONVINCING) * if trial.are_single_lines { 0.3 } else { 1.0 };
+            let likeness = scale::likeness(&trial.plans).min(CONVINCING)
+                * if trial.doubt == Some(Doubt::SingleLines) { 0.3 } else { 1.0 };
             if likeness * weight > best.as_ref().map_or(0.0, |(merit, _)| *merit) {
                 best = Some((likeness * weight, trial));
                 if likeness >= CONVINCING {
@@ -200,7 +208,7 @@ impl<'a> Sheet<'a> {
         let mut plans: Vec<Plan> = groups.into_iter().zip(titles).enumerate().map(plan).collect();
         plans.sort_by(|one, other| other.fullness().total_cmp(&one.fullness()));
         let layers = sorted(found.pens.iter().map(|&pen| self.sketch.pens[pen].layer.clone()));
-        Trial { scale, plans, layers, are_single_lines: found.are_single_lines }
+        Trial { scale, plans, layers, doubt: found.doubt }
     }
 
     fn architecture(

@@ -147,10 +147,11 @@ fn bridges(network: &Network, own: usize, ray: Segment, lines: &Lines) -> Vec<Ma
         if hit.distance > 0.01 {
             found.push(bridge(from.max(0.0), hit.distance, is_open.then_some([reached, hit.clear])));
         }
-        if is_in_line {
+        let crossed = network.walls[hit.wall].axis;
+        // In line, or round a bend, the other wall carries on from here.
+        if crossed.direction().cross(ray.direction()).abs() < 0.5 {
             return found;
         }
-        let crossed = network.walls[hit.wall].axis;
         is_stem = [crossed.start, crossed.end].iter().all(|end| end.distance(ray.at(hit.distance)) > LEAST_OPENING);
         (from, reached) = (hit.distance.max(0.0) + 0.01, 2.0 * hit.distance - hit.clear);
     }

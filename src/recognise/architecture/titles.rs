@@ -20,6 +20,7 @@ const PLANS: [&str; 12] = [
     "FLOOR",
     "LAYOUT",
 ];
+const REPEATS: [&str; 6] = ["LAYOUT", "LEIAUTE", "HUMANIZADA", "FORRO", "PONTOS", "PAGINACAO"];
 const OTHERS: [&str; 10] = [
     "CORTE",
     "FACHADA",
@@ -36,8 +37,8 @@ const OTHERS: [&str; 10] = [
 #[derive(Clone, Debug)]
 pub struct Title {
     pub words: String,
-    /// Whether it is a storey's plan, and not a section, an elevation or a roof.
-    pub is_storey: bool,
+    /// 1 for a storey's plan; a little less for one that repeats it, and far less for a section or a roof.
+    pub weight: f64,
 }
 
 /// For each drawing, given in cm. A title goes to its nearest drawing, and one above it is favoured.
@@ -51,12 +52,18 @@ pub fn give(texts: &[Text], scale: f64, drawings: &[Bounds]) -> Vec<Option<Title
         if words.len() > 8 || !has(&PLANS) && !has(&OTHERS) || has(&["PROJ", "PROJECAO", "AREA"]) {
             continue;
         }
+        let weight = if has(&OTHERS) {
+            0.1
+        } else if has(&REPEATS) {
+            0.7
+        } else {
+            1.0
+        };
         let at = text.centre * scale;
         let cost = |bounds: &Bounds| (outside(*bounds, at) + 100.0) * if at.y < bounds.min.y { 1.0 } else { 1.8 };
         let near = drawings.iter().zip(0..).filter(|(bounds, _)| outside(**bounds, at) < bounds.size().length());
         if let Some((own, cost)) = cheapest(near.map(|(bounds, own): (_, usize)| (cost(bounds), (own, cost(bounds))))) {
-            offers[own]
-                .push((cost / text.height.sqrt(), Title { words: text.words.clone(), is_storey: !has(&OTHERS) }));
+            offers[own].push((cost / text.height.sqrt(), Title { words: text.words.clone(), weight }));
         }
     }
     offers.into_iter().map(cheapest).collect()

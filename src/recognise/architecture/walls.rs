@@ -22,7 +22,15 @@ pub struct Walls {
     pub all: Vec<Masonry>,
     /// That drew them.
     pub pens: Vec<usize>,
-    pub are_single_lines: bool,
+    pub doubt: Option<Doubt>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Doubt {
+    /// Their thickness is assumed.
+    SingleLines,
+    /// Their pen draws much else.
+    AmongFurniture,
 }
 
 /// What one pen, or a set of pens, gives.
@@ -30,6 +38,7 @@ struct Trial {
     pieces: Vec<Piece>,
     pens: Vec<usize>,
     purity: f64,
+    has_own_pen: bool,
     walls: Vec<Masonry>,
 }
 
@@ -42,10 +51,11 @@ impl Trial {
         let mut pieces = if length > LEAST_BUILDING / 2.0 { pieces::find(drawn.clone(), is_named) } else { Vec::new() };
         let faces: f64 = pieces.iter().map(|piece| 2.0 * (piece.axis.length() + piece.thickness)).sum();
         let purity = if is_named { 1.0 } else { (faces / length.max(1.0)).min(1.0) };
+        let has_own_pen = is_named || purity > PURE && drawn.len() < lines.strokes.len() * 4 / 5;
         if !is_named && !pieces.is_empty() {
-            pieces = if purity > PURE { pieces::find(drawn, true) } else { without_furniture(pieces, lines) };
+            pieces = if has_own_pen { pieces::find(drawn, true) } else { without_furniture(pieces, lines) };
         }
-        Self { walls: network::join(&pieces, lines), pieces, pens, purity }
+        Self { walls: network::join(&pieces, lines), pieces, pens, purity, has_own_pen }
     }
 
     /// Many walls that meet count for more than a few long ones, such as a sheet's double border.
@@ -66,12 +76,14 @@ impl Trial {
 
 pub fn find(lines: &Lines) -> Walls {
     let named = Trial::new(lines.solid(Role::Wall), true, lines);
-    let named_length: f64 = lines.solid(Role::Wall).map(|stroke| stroke.line.length()).sum();
+    // Shorter lines may be a hatch's.
+    let named_length: f64 =
+        lines.solid(Role::Wall).map(|stroke| stroke.line.length()).filter(|length| *length > 70.0).sum();
     let paired: f64 = named.pieces.iter().map(|piece| 2.0 * piece.axis.length()).sum();
-    if named_length > LEAST_BUILDING && paired < 0.25 * named_length {
+    if named_length > LEAST_BUILDING && paired < 0.15 * named_length {
         let piece = |stroke: &Stroke| Piece { axis: stroke.line, thickness: ASSUMED_THICKNESS.cm(), sound_ends: 2 };
         let pieces: Vec<Piece> = lines.solid(Role::Wall).map(piece).collect();
-        return Walls { all: network::join(&pieces, lines), pens: named.pens, are_single_lines: true };
+        return Walls { all: network::join(&pieces, lines), pens: named.pens, doubt: Some(Doubt::SingleLines) };
     }
     let mut by_pen: BTreeMap<usize, Vec<&Stroke>> = BTreeMap::new();
     lines.solid(Role::Unknown).for_each(|stroke| by_pen.entry(stroke.pen).or_default().push(stroke));
@@ -90,7 +102,7 @@ pub fn find(lines: &Lines) -> Walls {
     for strokes in by_pen.values().filter(|strokes| !best.pens.contains(&strokes[0].pen)).collect::<Vec<_>>() {
         add_partitions(&mut best, strokes, lines);
     }
-    Walls { all: best.walls, pens: best.pens, are_single_lines: false }
+    Walls { all: best.walls, pens: best.pens, doubt: (!best.has_own_pen).then_some(Doubt::AmongFurniture) }
 }
 
 /// Adds the walls of a pen that draws little else, if they are new and stand between those found.

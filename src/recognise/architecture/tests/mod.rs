@@ -111,6 +111,19 @@ fn a_stair_in_a_living_room_is_found_by_its_treads() {
 }
 
 #[test]
+fn a_layers_name_is_only_a_hint() {
+    for layer in ["FIRST-FLOOR-WALLS", "LAYOUT", "xref$0$ALV"] {
+        let mut sketch = cottage().sketch(Habits::TIDY);
+        sketch.pens[0].layer = layer.into();
+        assert_eq!(
+            read(&sketch, "arq.dxf".as_ref(), None, &[]).unwrap().plans[0].architecture.walls.len(),
+            7,
+            "{layer}"
+        );
+    }
+}
+
+#[test]
 fn furniture_alone_is_no_walls() {
     let mut house = House::default();
     (0..6).for_each(|sofa| house.sofa(150.0 * f64::from(sofa), 0.0));
