@@ -42,12 +42,16 @@ type Progress<'a> = &'a dyn Fn(Phrase);
 /// The whole way, short of the documents.
 fn design(project: Project, shelf: &mut Shelf, progress: Progress) -> Result<Outcome, Diagnostic> {
     let read = read(&project, shelf, progress)?;
+    Ok(design_read(read, project, progress))
+}
+
+fn design_read(read: Vec<ReadFloor>, project: Project, progress: Progress) -> Outcome {
     let originals = read.iter().map(ReadFloor::original).collect();
     let mut analysed = analyse_floors(read, &project.settings, progress);
     let building = design_building(&mut analysed, &project.settings, progress);
     let floors = analysed.into_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
     let ProjectFile { analysis, criteria, documents, .. } = project.settings;
-    Ok(Outcome { floors, originals, building, analysis, criteria, documents, wording: project.wording })
+    Outcome { floors, originals, building, analysis, criteria, documents, wording: project.wording }
 }
 
 fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
@@ -69,10 +73,13 @@ fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<
             floors.push(read);
         }
     }
-    let findings =
-        analysis::stack(&mut Vec::from_iter(floors.iter_mut().map(|read| &mut read.floor)), &project.settings);
+    Ok(stacked(floors, &project.settings))
+}
+
+fn stacked(mut floors: Vec<ReadFloor>, settings: &ProjectFile) -> Vec<ReadFloor> {
+    let findings = analysis::stack(&mut Vec::from_iter(floors.iter_mut().map(|read| &mut read.floor)), settings);
     floors.iter_mut().zip(findings).for_each(|(read, findings)| read.diagnostics.extend(findings));
-    Ok(floors)
+    floors
 }
 
 /// `load` puts the architect's walls and rooms on the floor, and is told its drawing's scale.

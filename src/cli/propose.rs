@@ -35,18 +35,19 @@ pub fn run(call: &Proposing) -> Result<Status, Diagnostic> {
         overrides: &overrides,
     };
     let progress = Progress::start();
-    let Proposal { drawing, project, designed, diagnostics } =
-        propose::propose(&request, &|step| progress.show(&step))?;
+    let Proposal { drawing, project, outcome, diagnostics } = propose::propose(&request, &|step| progress.show(&step))?;
     let [drawing_file, project_file] = files;
     export::store(&[(drawing_file.clone(), drawing), (project_file.clone(), project.into_bytes())])?;
     drop(progress);
 
+    let designed = &outcome.floors[0];
     terminal::say(&summary::members(&designed.floor));
     let doubts = diagnostics.iter().filter(|finding| finding.severity != Severity::Note);
     let of_loads =
         designed.diagnostics.iter().filter(|finding| ["walls-off-floor", "rooms-unknown"].contains(&finding.code));
-    summary::print_findings(doubts.chain(of_loads).chain(designed.omissions()));
-    designed.failed_checks().take(SHOWN_FAILURES).for_each(terminal::failed_check);
+    summary::print_findings(doubts.chain(of_loads).chain(outcome.lots().flat_map(|lot| lot.omissions())));
+    let failed: Vec<_> = outcome.lots().flat_map(|lot| lot.failed_checks()).collect();
+    failed.iter().copied().take(SHOWN_FAILURES).for_each(terminal::failed_check);
     let concrete = designed.quantities.slabs.plus(designed.quantities.beams).concrete;
     terminal::say(&phrase!(
         "proposal.quantities",
@@ -54,8 +55,8 @@ pub fn run(call: &Proposing) -> Result<Status, Diagnostic> {
         steel = fixed(designed.marks.iter().map(|mark| mark.mass().kg()).sum(), 0)
     ));
     terminal::say(&phrase!("proposal.written", drawing = drawing_file.as_path(), project = project_file.as_path()));
-    let (failed, checks) = (designed.failed_checks().count(), designed.checks.len());
-    let passes = failed == 0 && designed.omissions().next().is_none();
+    let (failed, checks) = (failed.len(), outcome.lots().map(|lot| lot.checks().count()).sum::<usize>());
+    let passes = outcome.passes();
     terminal::say(&if passes {
         phrase!("summary.passed", checks = checks)
     } else {

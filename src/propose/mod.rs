@@ -16,7 +16,7 @@ use std::sync::Arc;
 use crate::cad::{self, Sketch};
 use crate::diagnostic::{Diagnostic, error, warning};
 use crate::model::{Architecture, Floor};
-use crate::outcome::DesignedFloor;
+use crate::outcome::Outcome;
 use crate::project::{Override, Project};
 use crate::recognise::{self, architecture};
 use crate::sheet::Underlay;
@@ -47,7 +47,7 @@ pub struct Proposal {
     pub drawing: Vec<u8>,
     pub project: String,
     /// What `design` makes of the two.
-    pub designed: DesignedFloor,
+    pub outcome: Outcome,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -79,12 +79,12 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
     let scheme = Scheme::lay_out(&architecture).ok_or_else(|| error!("no-rooms", file = file))?;
     let text = ProjectText { request, window: architecture.bounds(), cm_per_unit: reading.cm_per_unit };
     let job = Job { architecture, text, cm_per_unit: reading.cm_per_unit, progress };
-    let (scheme, designed) = job.sized(scheme, request.storeys)?;
-    diagnostics.extend(findings(&scheme, &job.architecture, request.storeys));
+    let (scheme, outcome) = job.sized(scheme)?;
+    diagnostics.extend(findings(&scheme, &job.architecture, &outcome));
     let floor = scheme.floor();
     let underlay = Underlay { sketch: &sketch, cm_per_unit: job.cm_per_unit, architecture: &job.architecture };
     let drawing = job.drawing(&floor, &job.text.project(&floor)?, Some(&underlay))?;
-    Ok(Proposal { drawing, project: job.text.written(&floor)?, designed, diagnostics })
+    Ok(Proposal { drawing, project: job.text.written(&floor)?, outcome, diagnostics })
 }
 
 /// The faces of a formwork plan's beams would pass for walls.
@@ -97,27 +97,28 @@ fn refuse_formwork(sketch: &Sketch, file: &Path) -> Result<(), Diagnostic> {
 
 impl Job<'_> {
     /// Sizes grow from lean ones until every check passes; then deeper beams are tried, and kept if they cost less.
-    fn sized(&self, mut scheme: Scheme, storeys: u32) -> Result<(Scheme, DesignedFloor), Diagnostic> {
-        let faults = |designed: &DesignedFloor| designed.failed_checks().count() + designed.omissions().count();
-        let mut best: Option<(Scheme, DesignedFloor)> = None;
+    fn sized(&self, mut scheme: Scheme) -> Result<(Scheme, Outcome), Diagnostic> {
+        let faults = |outcome: &Outcome| -> usize {
+            outcome.lots().map(|lot| lot.failed_checks().count() + lot.omissions().count()).sum()
+        };
+        let rank = |outcome: &Outcome| (faults(outcome), sizing::cost(&outcome.floors[0]));
+        let mut best: Option<(Scheme, Outcome)> = None;
         for trial in 1..=MOST_TRIALS {
             (self.progress)(phrase!("proposal.trial", trial = trial));
-            let (designed, mut next) = (self.design(&scheme)?, scheme.clone());
-            let was_eased = best.as_ref().is_some_and(|(_, best)| faults(best) == 0);
-            let are_columns_short = sizing::size_columns(&mut next, &designed, storeys);
-            let is_changed = sizing::mend(&mut next, &designed)
-                || are_columns_short
-                || !was_eased && sizing::ease(&mut next, &designed);
-            let rank = |designed: &DesignedFloor| (faults(designed), sizing::cost(designed));
-            if !are_columns_short && best.as_ref().is_none_or(|(_, best)| rank(&designed) < rank(best)) {
-                best = Some((scheme, designed));
+            let (outcome, mut next) = (self.design(&scheme)?, scheme.clone());
+            let is_last = trial == MOST_TRIALS || best.as_ref().is_some_and(|(_, best)| best.passes());
+            let are_columns_short = sizing::size_columns(&mut next, &outcome.floors[0]) && !is_last;
+            let is_changed =
+                sizing::mend(&mut next, &outcome) || are_columns_short || sizing::ease(&mut next, &outcome.floors[0]);
+            if !are_columns_short && best.as_ref().is_none_or(|(_, best)| rank(&outcome) < rank(best)) {
+                best = Some((scheme, outcome));
             }
             scheme = next;
-            if was_eased || !is_changed {
+            if is_last || !is_changed {
                 break;
             }
         }
-        best.map_or_else(|| Ok((scheme.clone(), self.design(&scheme)?)), Ok)
+        Ok(best.expect("the last trial is kept if no other was"))
     }
 
     fn drawing(&self, floor: &Floor, project: &Project, underlay: Option<&Underlay>) -> Result<Vec<u8>, Diagnostic> {
@@ -125,7 +126,7 @@ impl Job<'_> {
     }
 
     /// From the very bytes that would be saved, so that `design` can find nothing else in them.
-    fn design(&self, scheme: &Scheme) -> Result<DesignedFloor, Diagnostic> {
+    fn design(&self, scheme: &Scheme) -> Result<Outcome, Diagnostic> {
         let floor = scheme.floor();
         let project = self.text.project(&floor)?;
         let (sketch, _) = cad::read_bytes(self.drawing(&floor, &project, None)?)?;
@@ -133,13 +134,16 @@ impl Job<'_> {
         let load =
             |floor: &mut Floor, _| Ok(loading::lay(Arc::clone(&self.architecture), entry, &settings.loads, floor));
         let read = crate::read_floor(&Arc::new(sketch), Vec::new(), entry, settings, load)?;
-        Ok(crate::design_floor(crate::analyse_floor(read, settings, &|_| ()), settings, &|_| ()))
+        Ok(crate::design_read(crate::stacked(vec![read], settings), project, &|_| ()))
     }
 }
 
 /// What the engineer must know of the draft.
-fn findings(scheme: &Scheme, architecture: &Architecture, storeys: u32) -> Vec<Diagnostic> {
-    let mut findings = vec![warning!("proposal-is-a-draft", storeys = storeys)];
+fn findings(scheme: &Scheme, architecture: &Architecture, outcome: &Outcome) -> Vec<Diagnostic> {
+    let mut findings = vec![warning!("proposal-is-a-draft")];
+    findings.extend(
+        outcome.building.is_none().then(|| warning!("columns-guessed", storeys = outcome.floors[0].floor.repeat)),
+    );
     let exposed: Vec<_> = scheme.columns.iter().filter(|post| !post.is_hidden()).collect();
     if let Some(first) = exposed.first() {
         let names: Vec<&String> = exposed.iter().map(|post| &post.name).collect();

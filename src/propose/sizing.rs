@@ -3,7 +3,7 @@
 use super::WIDTH;
 use super::scheme::{FULL_WIDTH, Girder, Post, Scheme};
 use crate::check::Check;
-use crate::outcome::DesignedFloor;
+use crate::outcome::{DesignedFloor, Outcome};
 use crate::recognise::cheapest;
 use crate::units::*;
 use crate::wording::Value;
@@ -11,6 +11,7 @@ use crate::wording::Value;
 /// The clauses that ask for a longer support, and those that more width mends.
 const NEED_SUPPORT: [&str; 2] = ["18.3.2.4.1", "9.4.2.5"];
 const NEED_WIDTH: [&str; 3] = ["13.2.2", "18.3.2.2", "17.7.2.2"];
+const SWAY: &str = "13.3";
 /// In cm, as are the rest.
 const STEP: f64 = 5.0;
 /// Under a storey of 280, this leaves a door its 210.
@@ -18,9 +19,18 @@ const DEEPEST: f64 = 70.0;
 const LONGEST_COLUMN: f64 = 60.0;
 
 /// Enlarges what fails. False if nothing could be changed.
-pub fn mend(scheme: &mut Scheme, designed: &DesignedFloor) -> bool {
-    let failed = |name: &str| designed.failed_checks().filter(|check| check.element == name).collect::<Vec<_>>();
+pub fn mend(scheme: &mut Scheme, outcome: &Outcome) -> bool {
+    let all: Vec<&Check> = outcome.lots().flat_map(|lot| lot.failed_checks()).collect();
+    let failed = |name: &str| all.iter().copied().filter(|check| check.element == name).collect::<Vec<_>>();
+    let sways = failed(&outcome.floors[0].floor.name).iter().any(|check| check.clause == SWAY);
     let mut is_changed = false;
+    for post in scheme.columns.iter_mut().filter(|post| sways || !failed(&post.name).is_empty()) {
+        let area = post.width * post.length;
+        while post.width * post.length < 1.25 * area {
+            grow(post, true);
+        }
+        is_changed = true;
+    }
     for bay in &mut scheme.slabs {
         let checks = failed(&bay.name);
         let passing = checks.iter().filter_map(|check| remedy(check, "h")).fold(bay.thickness + 1.0, f64::max);
@@ -69,8 +79,22 @@ fn enlarge(beam: &mut Girder, checks: &[&Check]) {
     }
 }
 
+fn wider(width: f64) -> f64 {
+    if width < FULL_WIDTH { FULL_WIDTH } else { ((width + STEP) / STEP).round() * STEP }
+}
+
 fn widen(beam: &mut Girder) {
-    beam.width = if beam.width < FULL_WIDTH { FULL_WIDTH } else { ((beam.width + STEP) / STEP).round() * STEP };
+    beam.width = wider(beam.width);
+}
+
+/// Along its wall while there is room. One that has failed a check is likely too slender, and widens sooner.
+fn grow(post: &mut Post, has_failed: bool) {
+    let longest = if has_failed { 2.5 * post.width } else { LONGEST_COLUMN.max(3.0 * post.width) };
+    if post.length + STEP <= post.room().min(longest) || post.length <= post.width {
+        post.length = ((post.length + STEP) / STEP).floor() * STEP;
+    } else {
+        post.width = wider(post.width);
+    }
 }
 
 /// The bars of a beam have no room to anchor at this end. The cheapest cure that is left is taken.
@@ -100,7 +124,7 @@ fn mend_support(scheme: &mut Scheme, own: usize, at: crate::geometry::Point) {
         post.length += 2.0 * STEP;
         deepen(beam);
     } else {
-        post.width = if post.width < FULL_WIDTH { FULL_WIDTH } else { ((post.width + STEP) / STEP).round() * STEP };
+        post.width = wider(post.width);
     }
 }
 
@@ -108,8 +132,8 @@ fn deepen(beam: &mut Girder) {
     beam.depth += STEP;
 }
 
-/// Gives each column the area that its load asks for under this many storeys. False if all have it.
-pub fn size_columns(scheme: &mut Scheme, designed: &DesignedFloor, storeys: u32) -> bool {
+/// Gives each column the area that its load asks for under all the storeys. False if all have it.
+pub fn size_columns(scheme: &mut Scheme, designed: &DesignedFloor) -> bool {
     /// For the bending that the first guess leaves out, as at an edge or a corner.
     const BENDING: f64 = 1.5;
     const STOREY: Length = cm(300.0);
@@ -119,18 +143,12 @@ pub fn size_columns(scheme: &mut Scheme, designed: &DesignedFloor, storeys: u32)
         let Some(post) = scheme.columns.iter_mut().find(|post| post.name == column.name) else { continue };
         let needed = |post: &Post| {
             let force = (load.total() + crate::nbr::CONCRETE_WEIGHT * cm2(post.width * post.length) * STOREY)
-                * f64::from(storeys);
+                * f64::from(designed.floor.repeat);
             let slender = crate::nbr::cantilever_factor(cm(post.width));
             BENDING * slender * crate::nbr::GAMMA_F * force.kn() / (0.5 * fck.kn_cm2() + 0.4)
         };
         while post.width * post.length < needed(post) {
-            let longest = post.room().min(LONGEST_COLUMN.max(3.0 * post.width));
-            if post.length + STEP <= longest || post.length <= post.width {
-                post.length = ((post.length + STEP) / STEP).floor() * STEP;
-            } else {
-                post.width =
-                    if post.width < FULL_WIDTH { FULL_WIDTH } else { ((post.width + STEP) / STEP).round() * STEP };
-            }
+            grow(post, false);
             is_changed = true;
         }
     }
