@@ -84,15 +84,7 @@ pub fn column(
     let (mut catalogue, mut steel) = (Catalogue::default(), Vec::new());
     for lift in lifts.iter().rev() {
         let Some(designed) = design(lift, &stack.name, steel.last(), combinations, &mut catalogue) else {
-            let (side, cover) = (lift.profile.least_side.cm(), lift.materials.column_cover.value.cm());
-            let fault = error!(
-                "column-no-room",
-                name = &stack.name,
-                lift = lift.given().storey + 1,
-                side = side,
-                cover = cover
-            );
-            return (Vec::new(), vec![fault.at(lift.profile.centre).about(&stack.name)]);
+            return (Vec::new(), vec![undesigned(&stack.name, lift)]);
         };
         steel.push(designed);
     }
@@ -144,6 +136,16 @@ fn design(
         checks,
         cage,
     })
+}
+
+fn undesigned(name: &str, lift: &Lift) -> Diagnostic {
+    let (number, side, cover) =
+        (lift.given().storey + 1, lift.profile.least_side.cm(), lift.materials.column_cover.value.cm());
+    let fault = match lift.profile.limbs.is_empty() {
+        true => error!("column-intricate", name = name, lift = number),
+        false => error!("column-no-room", name = name, lift = number, side = side, cover = cover),
+    };
+    fault.at(lift.profile.centre).about(name)
 }
 
 fn findings(name: &str, lifts: &[Lift]) -> Vec<Diagnostic> {

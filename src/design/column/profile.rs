@@ -9,6 +9,8 @@ use crate::units::*;
 const SIZE_STEP: f64 = 0.5;
 /// The least corners of a polygon that stands for a circle.
 const ROUND_CORNERS: usize = 12;
+/// A section with more re-entrant corners is curved or toothed, and closed ties do not suit it.
+const MOST_RE_ENTRANT: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ProfileKind {
@@ -30,7 +32,8 @@ pub struct Profile {
     pub size: [Length; 2],
     /// The thickness of its thinnest limb.
     pub least_side: Length,
-    /// The largest convex parts, each of which a tie can go round. They overlap where they meet.
+    /// The largest convex parts, each of which a tie can go round. They overlap where they meet. None, if it is too
+    /// intricate.
     pub limbs: Vec<Vec<Point>>,
     /// The first principal axis, in its own axes.
     pub principal: Point,
@@ -172,6 +175,9 @@ fn breadths(ring: &[Point]) -> [f64; 2] {
 
 /// A tie bent round a re-entrant corner would burst out of it, so each side gets the convex part that lies along it.
 fn limbs(outline: &Region) -> Vec<Vec<Point>> {
+    if re_entrant(outline).count() > MOST_RE_ENTRANT {
+        return Vec::new();
+    }
     let mut found: Vec<Region> = outline.sides().filter_map(|side| limb_along(outline, side)).collect();
     found.sort_by_key(|limb| -limb.area().round() as i64);
     let mut kept: Vec<Region> = Vec::new();
@@ -189,6 +195,12 @@ fn limbs(outline: &Region) -> Vec<Vec<Point>> {
     kept.into_iter().map(|limb| limb.outline).collect()
 }
 
+/// The two sides at each such corner.
+fn re_entrant(region: &Region) -> impl Iterator<Item = [Segment; 2]> {
+    let corners = region.rings().flat_map(|ring| ring_sides(ring).zip(ring_sides(ring).cycle().skip(1)));
+    corners.filter(|(before, after)| before.direction().cross(after.direction()) < -1e-3).map(<[Segment; 2]>::from)
+}
+
 fn limb_along(outline: &Region, side: Segment) -> Option<Region> {
     let (seed, far) = (side.middle() + side.direction().left() * SIZE_STEP, 2.0 * outline.bounds().size().length());
     let inside_of = |part: &Region, line: Segment| {
@@ -199,9 +211,7 @@ fn limb_along(outline: &Region, side: Segment) -> Option<Region> {
     };
     let mut part = inside_of(outline, side)?;
     for _ in outline.sides() {
-        let corners = part.rings().flat_map(|ring| ring_sides(ring).zip(ring_sides(ring).cycle().skip(1)));
-        let re_entrant = corners.filter(|(before, after)| before.direction().cross(after.direction()) < -1e-3);
-        let cuts = re_entrant.flat_map(|(before, after)| [before, after]).filter_map(|line| inside_of(&part, line));
+        let cuts = re_entrant(&part).flatten().filter_map(|line| inside_of(&part, line));
         match cuts.max_by(|one, other| one.area().total_cmp(&other.area())) {
             Some(smaller) => part = smaller,
             None => break,

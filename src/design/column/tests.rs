@@ -187,6 +187,26 @@ fn every_cage_of_every_shape_can_be_built_however_the_plan_is_turned() {
 }
 
 #[test]
+fn a_curved_wall_is_left_undesigned_and_an_oblong_is_not() {
+    let arc = |radius: f64, centre: f64, from: f64| {
+        (0..=18).map(move |step| point(centre, 0.0) + Point::polar(from + f64::from(step) * 0.1745) * radius)
+    };
+    let found = |outline| {
+        column(
+            &stack("P1", vec![lift(outline, 300.0, 900.0, UNBENT)]),
+            &[phrase!("source.default")],
+            &Criteria::default().columns,
+        )
+    };
+    assert_eq!(
+        found(Region::polygon(arc(100.0, 0.0, 0.0).chain(arc(80.0, 0.0, 0.0).rev()))).1[0].code,
+        "column-intricate"
+    );
+    let oblong = found(Region::polygon(arc(15.0, 25.0, -1.5705).chain(arc(15.0, -25.0, 1.5711)))).0.remove(0);
+    assert_eq!((failures(&oblong), oblong.cage.hoops.len(), oblong.profile.least_side), (vec![], 1, cm(30.0)));
+}
+
+#[test]
 fn an_angle_buckles_about_its_weak_principal_axis() {
     let angle = examples::polygon(&[[0., 0.], [60., 0.], [60., 20.], [20., 20.], [20., 60.], [0., 60.]]);
     let profile = Profile::new(&angle, None);
