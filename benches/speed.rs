@@ -1,9 +1,15 @@
 //! Times `armador design`, with every document, on floors of 100 and 1 024 slabs that are all different, by both
-//! methods, and on 20 storeys of 100 slabs.
+//! methods, and on 20 storeys of 100 slabs; and an edit in `armador serve` on the first.
 
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../tests/cli/serve/client.rs"]
+mod client;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/cli/drafter.rs"]
 mod drafter;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../tests/cli/job.rs"]
+mod job;
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -38,7 +44,21 @@ fn main() -> std::io::Result<()> {
             println!("{:>5} slabs, {method}: {:.3} s, the best of {RUNS} runs", bays * bays, best.as_secs_f64());
         }
     }
+    edit();
     storeys(folder.path())
+}
+
+/// From the request to the last byte of the new design.
+fn edit() {
+    let job = job::Job::of(uneven(10, 13.0, [19.0, 30.0]));
+    let served = client::Served::start(&job, &["plan.dxf"]);
+    let timed = |run: usize| {
+        let started = Instant::now();
+        assert_eq!(served.set("floor.0.slab.L1.thickness", (14 + run).into()).status, 200);
+        started.elapsed()
+    };
+    let best = (0..RUNS).map(timed).min().unwrap_or_default();
+    println!("an edit on 100 slabs: {:.3} s, the best of {RUNS} runs", best.as_secs_f64());
 }
 
 /// One floor alone, then as a building with wind, columns and footings.

@@ -34,10 +34,11 @@ pub use cli::run;
 use diagnostic::{Diagnostic, error};
 use outcome::{AnalysedFloor, DesignedBuilding, DesignedFloor, Outcome, ReadFloor};
 use project::{FloorEntry, Project, ProjectFile};
+use rayon::prelude::*;
 use wording::{Phrase, phrase};
 
 /// Is told each step as it starts.
-type Progress<'a> = &'a dyn Fn(Phrase);
+type Progress<'a> = &'a (dyn Fn(Phrase) + Sync);
 
 /// The whole way, short of the documents.
 fn design(project: Project, shelf: &mut Shelf, progress: Progress) -> Result<Outcome, Diagnostic> {
@@ -49,29 +50,36 @@ fn design_read(read: Vec<ReadFloor>, project: Project, progress: Progress) -> Ou
     let originals = read.iter().map(ReadFloor::original).collect();
     let mut analysed = analyse_floors(read, &project.settings, progress);
     let building = design_building(&mut analysed, &project.settings, progress);
-    let floors = analysed.into_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
+    let floors = analysed.into_par_iter().map(|floor| design_floor(floor, &project.settings, progress)).collect();
     let ProjectFile { analysis, criteria, documents, .. } = project.settings;
     Outcome { floors, originals, building, analysis, criteria, documents, wording: project.wording }
 }
 
 fn read(project: &Project, shelf: &mut Shelf, progress: Progress) -> Result<Vec<ReadFloor>, Diagnostic> {
-    let mut floors: Vec<ReadFloor> = Vec::new();
-    for alike in project.settings.floor.chunk_by(|one, next| one.drawing == next.drawing) {
+    let (settings, mut opened) = (&project.settings, Vec::new());
+    for alike in settings.floor.chunk_by(|one, next| one.drawing == next.drawing) {
         progress(phrase!("progress.reading", file = alike[0].drawing.as_path()));
-        let (sketch, findings) = shelf.read(&alike[0].drawing)?;
+        let drawing = shelf.read(&alike[0].drawing);
         for entry in alike {
-            let architects = entry.architecture.as_deref().map(|file| Ok((file, shelf.read(file)?))).transpose()?;
-            let load = |floor: &mut model::Floor, cm_per_unit: f64| {
-                let Some((file, (sketch, findings))) = architects else { return Ok(Vec::new()) };
-                Ok([findings, loading::load_floor(&sketch, file, cm_per_unit, entry, &project.settings.loads, floor)?]
-                    .concat())
-            };
-            let read = read_floor(&sketch, findings.clone(), entry, &project.settings, load)?;
-            if floors.iter().any(|other| other.floor.name == read.floor.name) {
-                return Err(error!("floor-named-twice", name = read.floor.name));
-            }
-            floors.push(read);
+            let architects = entry.architecture.as_deref().map(|file| Ok((file, shelf.read(file)?))).transpose();
+            opened.push((entry, drawing.clone(), architects));
         }
+    }
+    let recognised = opened.into_par_iter().map(|(entry, drawing, architects)| {
+        let ((sketch, findings), architects) = (drawing?, architects?);
+        read_floor(&sketch, findings, entry, settings, |floor, cm_per_unit| {
+            let Some((file, (sketch, findings))) = architects else { return Ok(Vec::new()) };
+            Ok([findings, loading::load_floor(&sketch, file, cm_per_unit, entry, &settings.loads, floor)?].concat())
+        })
+    });
+    // In order, so that of several faults the lowest floor's is the one reported.
+    let mut floors: Vec<ReadFloor> = Vec::new();
+    for read in recognised.collect::<Vec<_>>() {
+        let read = read?;
+        if floors.iter().any(|other| other.floor.name == read.floor.name) {
+            return Err(error!("floor-named-twice", name = read.floor.name));
+        }
+        floors.push(read);
     }
     Ok(stacked(floors, &project.settings))
 }

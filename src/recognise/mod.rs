@@ -35,7 +35,6 @@ use plan::shapes;
 use plan::shapes::Shape;
 use sheet::Sheet;
 use sheet::grammar::Kind;
-pub use sheet::islands::Sets;
 pub use sheet::outside;
 use sheet::scale::Scale;
 use sheet::views::View;

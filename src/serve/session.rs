@@ -210,6 +210,9 @@ impl Snapshot {
 
 impl Fault {
     pub fn of(finding: &Diagnostic) -> Self {
+        // The schema describes keys in English alone, and the field's own label says as much.
+        let mut finding = finding.clone();
+        finding.values.iter_mut().filter(|(name, _)| *name == "meaning").for_each(|(_, value)| *value = "".into());
         let [message, fix] = [finding.message(), finding.fix()]
             .map(|phrase| Wording::english().in_both().map(|words| words.say(&phrase)));
         Self { code: finding.code, message, fix }

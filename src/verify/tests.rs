@@ -293,3 +293,17 @@ fn top_bars_over_a_change_of_depth_suit_the_shallower_side() {
     assert_eq!(shortfalls(&designed, &criteria), Vec::<String>::new());
     assert_eq!(designed.failed_checks().count(), 0);
 }
+
+#[test]
+fn top_bars_reach_into_an_obtuse_corner() {
+    let [a, b, c, d, e, f] = [[0.0, 0.0], [450.0, 0.0], [850.0, 0.0], [0.0, 300.0], [450.0, 480.0], [850.0, 640.0]];
+    let axes = [[a, c], [d, f], [a, d], [b, e], [c, f], [b, f]].map(|[[x0, y0], [x1, y1]]| [x0, y0, x1, y1]);
+    let mut floor = Floor::default().with_beams(&axes, 19.0, 55.0).with_columns(&[a, b, c, d, e, f], 45.0);
+    for corners in [&[a, b, e, d][..], &[b, f, e], &[b, c, f]] {
+        floor = floor.with_slab(crate::geometry::Region::polygon(corners.iter().map(|&at| at.into())), 12.0);
+    }
+    floor.slabs.iter_mut().for_each(|slab| slab.loads.live.value = kn_m2(2.0));
+    let checks = crate::testing::designed(floor).checks;
+    let top: Vec<&Check> = checks.iter().filter(|check| check.name.key == "verify.slab-top").collect();
+    assert!(top.len() > 1 && top.iter().all(|check| check.ok()), "{top:?}");
+}

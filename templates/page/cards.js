@@ -1,6 +1,7 @@
 // The card of a member, of a mark, and of a floor.
 
-/** @import {Card, Mark, Member, Run} from "./types.js" */
+/** @import {Card, Finding, Mark, Member, Run} from "./types.js" */
+/** @import {Child} from "./dom.js" */
 import { checkList, drawnBlock, link, linkedName, table } from "./blocks.js";
 import { choose, visit } from "./choice.js";
 import { controlForm } from "./controls.js";
@@ -31,22 +32,24 @@ function cardHead(name, about, badge) {
 }
 
 /**
+ * The controls come first, so that they stay in their place when an edit brings a finding.
  * @param {Card} card
- * @param {(HTMLElement | false)[]} steel
+ * @param {Child[]} findings
+ * @param {Child[]} steel
  */
-function cardBody({ controls = [], blocks, checks }, steel) {
-  const body = [
-    controls.length > 0 && controlForm(controls),
-    ...blocks.map(drawnBlock),
-    ...steel,
-    ...checkList(checks),
-  ];
+function cardBody({ controls = [], blocks, checks }, findings, steel) {
+  const body = [...blocks.map(drawnBlock), ...steel, ...checkList(checks)];
   const headings = body.filter((part) => part instanceof HTMLHeadingElement);
   const jumps = headings.map((heading) =>
     // What follows a colon or a bracket is detail.
     html("button", { class: "link", click: () => heading.scrollIntoView() }, heading.textContent?.split(/:| \(/)[0]),
   );
-  return [jumps.length > 2 && html("div", { class: "jumps" }, jumps), ...body];
+  return [
+    jumps.length > 2 && html("div", { class: "jumps" }, jumps),
+    controls.length > 0 && controlForm(controls),
+    ...findings,
+    ...body,
+  ];
 }
 
 /** @param {Member} member */
@@ -69,10 +72,13 @@ export function memberCard({ name, kind, size, card, whole }) {
   ];
   return [
     cardHead(name || kindName(kind), name ? `${kindName(kind)} · ${said(size)}` : said(size), badge),
-    ...findings.map((finding) => html("div", { class: `finding ${finding.severity}` }, findingText(finding))),
-    whole && wholeColumn(whole[0]),
-    ...cardBody(card, runs.length ? steel : []),
+    ...cardBody(card, [...findings.map(cardFinding), whole && wholeColumn(whole[0])], runs.length ? steel : []),
   ];
+}
+
+/** @param {Finding} finding */
+function cardFinding(finding) {
+  return html("div", { class: `finding ${finding.severity}` }, findingText(finding));
 }
 
 /** @param {string} name */
@@ -113,7 +119,7 @@ export function levelCard() {
   return [
     html("h2", {}, title),
     level.headline && html("p", {}, html("b", {}, said(level.headline))),
-    ...cardBody(level.card, level.marks.length ? steel : []),
+    ...cardBody(level.card, [], level.marks.length ? steel : []),
     html("h3", { class: "keyboard" }, say("keyboard")),
     html("p", { class: "keyboard" }, say("keys")),
     html("p", { class: "aside" }, live ? say("saved-in", { file: live.file }) : say("how-to-edit")),

@@ -3,8 +3,7 @@
 /** @import {Difference, Fault, Label, Review} from "./types.js" */
 import { linkedName } from "./blocks.js";
 import { byId, fillWith, html, signButton } from "./dom.js";
-import { memberBox } from "./plan.js";
-import { countFailures, isSlab, massesOf, namesOf, state, update, watch } from "./state.js";
+import { countFailures, grouped, massesOf, state, update, watch } from "./state.js";
 import { kilograms, say, signed } from "./words.js";
 
 /** In kg: a smaller change in a member is not shown. */
@@ -33,20 +32,15 @@ function gainsHere() {
 
 /** @returns {Label[]} */
 export function differenceLabels() {
-  return gainsHere().flatMap(([name, gain]) => {
-    const member = namesOf(state.level).get(name);
-    if (!member) return [];
-    const [left, top, right, bottom] = memberBox(member);
-    const named = isSlab(member) ? state.level.overlays.members.labels.find(({ text }) => text === name) : undefined;
-    const [at, text] = [named?.at ?? [(left + right) / 2, (top + bottom) / 2], `${signed(gain, 1)} kg`];
-    return [
-      {
-        text: named ? text : `${name} ${text}`,
-        style: gain > 0 ? "gain more" : "gain less",
-        at,
-        drop: named ? -1.7 : 0,
-      },
-    ];
+  const gains = gainsHere();
+  const names = gains.length ? grouped(state.level.overlays.members.labels, ({ text }) => text) : new Map();
+  return gains.flatMap(([name, gain]) => {
+    /** @type {Label[]} */
+    const own = names.get(name) ?? [];
+    const { style, at, angle } = own[Math.floor(own.length / 2)] ?? {};
+    // Over a slab's name, and in place of any other member's.
+    const [text, drop] = style === "name" ? [`${signed(gain, 1)} kg`, -1.7] : [`${name} ${signed(gain, 1)} kg`, 0];
+    return at ? [{ text, style: gain > 0 ? "gain more" : "gain less", at, angle, drop }] : [];
   });
 }
 
@@ -64,7 +58,7 @@ function differenceNotice({ steel: [before, after], failures }) {
     () => update({ difference: null }),
     html("p", {}, html("b", {}, headline), before !== after && ` ${kilograms(before)} → ${kilograms(after)}`),
     failures[0] !== failures[1] && html("p", {}, say("failures-changed", { before: failures[0], after: failures[1] })),
-    html("p", { class: "terms" }, named, gains.length > MOST_NAMED && "…"),
+    html("p", { class: "terms wide" }, named, gains.length > MOST_NAMED && "…"),
   );
 }
 
@@ -100,7 +94,9 @@ export function startNotices() {
       link === "lost" && notice("bad", null, say("server-lost")),
       live?.fault && faultNotice(say("out-of-date"), live.fault, null),
       refusal && faultNotice(say("refused"), refusal, () => update({ refusal: null })),
-      link === "busy" ? notice("change", null, say("designing")) : difference && differenceNotice(difference),
+      link === "busy"
+        ? notice("change", null, say("designing"))
+        : !refusal && difference && differenceNotice(difference),
     );
   });
 }

@@ -7,6 +7,9 @@ import { highlight } from "./plan.js";
 import { namesOf, state } from "./state.js";
 import { figure, said, say } from "./words.js";
 
+/** In letters. */
+const LONGEST_IN_HALF_ROW = 20;
+
 /** @param {Control[]} controls */
 export function controlForm(controls) {
   const fields = controls.map((control) => control.type === "field" && fieldRow(control));
@@ -34,12 +37,19 @@ function setField(field, value) {
 function fieldRow(field) {
   const [name, key] = [said(field.label), field.key.join()];
   const inputs = field.choices.length ? [chooser(field)] : numberInputs(field);
+  const isLong = field.choices.some(([, name]) => said(name).length > LONGEST_IN_HALF_ROW);
   // An edge is set by its support's name, so the plan shows which support that is.
   const member = namesOf(state.level).get(field.key[field.key.length - 1]);
   const [show, hide] = [() => highlight(member && { member }), () => highlight(undefined)];
   return html(
     "div",
-    { class: field.own ? "field own" : "field", pointerenter: show, focusin: show, pointerleave: hide, focusout: hide },
+    {
+      class: ["field", field.own && "own", isLong && "long"].filter(Boolean).join(" "),
+      pointerenter: show,
+      focusin: show,
+      pointerleave: hide,
+      focusout: hide,
+    },
     html(
       "label",
       {},
@@ -75,13 +85,14 @@ function numberInputs(field) {
       value: typeof value === "number" ? figure(value) : String(value ?? ""),
       "aria-label": values.length > 1 && `${said(field.label)} ${index + 1}`,
       "data-key": `${field.key.join()},${index}`,
-      keydown: (/** @type {KeyboardEvent} */ event) => event.key === "Enter" && submit(),
+      keydown: (/** @type {KeyboardEvent} */ event) => event.key === "Enter" && submit(!field.own),
       // An input also loses the keyboard when its card is drawn anew, and that sets nothing.
-      blur: () => queueMicrotask(() => inputs[index].isConnected && submit()),
+      blur: () => queueMicrotask(() => inputs[index].isConnected && submit(false)),
     }),
   );
-  function submit() {
-    if (inputs.every((input) => input.value === input.defaultValue)) return;
+  /** @param {boolean} confirms Whether a value that was only assumed or read is set even as it stands. */
+  function submit(confirms) {
+    if (!confirms && inputs.every((input) => input.value === input.defaultValue)) return;
     inputs.forEach((input) => (input.defaultValue = input.value));
     const typed = inputs.map((input) => typedValue(input.value));
     setField(field, typed.every((value) => value === "") ? null : typed.length > 1 ? typed : typed[0]);

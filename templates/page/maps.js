@@ -114,7 +114,7 @@ export function mapLabels() {
       const peak = side ? Math.min(0, ...among) : Math.max(0, ...among);
       if (Math.abs(peak) < bandWidths(state.level)[kind][1 - side] / 4 + 5) return [];
       const [[x, y], line] = [place(among.indexOf(peak)), 16 / camera.scale];
-      const at = [x, y, x, y + line, x, y - line, x, y + 2 * line];
+      const at = side ? [x, y] : [x, y, x, y + line, x, y - line, x, y + 2 * line];
       return [{ text: figure(peak / UNIT, 1), style: side ? "peak below" : "peak above", at, room: right - left }];
     });
   });

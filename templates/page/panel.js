@@ -24,6 +24,8 @@ export function startPanel() {
   document.body.dataset.panel = "half";
   watch(["level", "tab", "choice", "language"], drawTabs);
   watch(["level", "tab", "choice", "language", "refusal"], drawPanel);
+  // A field must not go on showing a value that never reached the server.
+  watch(["link"], () => state.link === "lost" && drawPanel());
   watch(["choice", "spot"], () => {
     if (state.spot || (state.choice && document.body.dataset.panel === "low")) document.body.dataset.panel = "half";
   });

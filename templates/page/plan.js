@@ -66,6 +66,7 @@ function drawMembers() {
   ]);
   fillWith(byId("members"), kinds);
   fillWith(byId("hovered"));
+  fillWith(byId("readout"));
 }
 
 const drawingOf = remembered((/** @type {Level} */ { drawing }) =>

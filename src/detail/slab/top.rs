@@ -80,7 +80,7 @@ fn strands(bed: &Bed, piece: &Piece, y: f64) -> Vec<Strand> {
     strands
 }
 
-/// In a panel's corner the moment is nil, so a last bar that the concrete's edge cuts short is not worth a mark.
+/// In a square or sharp corner the moment is nil, so a last bar that the concrete's edge cuts short is not worth a mark.
 fn drop_odd_ends(site: &Site, piece: &Piece, rows: &mut [Vec<Strand>]) {
     const MANY: usize = 10;
     const IN_THE_CORNER: f64 = 45.0;
@@ -92,8 +92,8 @@ fn drop_odd_ends(site: &Site, piece: &Piece, rows: &mut [Vec<Strand>]) {
         let edges = &site.panels[slab].edges;
         edges.iter().zip(edges.iter().cycle().skip(1)).any(|(before, after)| {
             let held = before.support.is_some() && after.support.is_some();
-            held && before.line.direction().cross(after.line.direction()) > 0.3
-                && after.line.start.distance(at) < IN_THE_CORNER
+            let [from, to] = [before, after].map(|edge| edge.line.direction());
+            held && from.cross(to) > 0.3 && from.dot(to) < 0.1 && after.line.start.distance(at) < IN_THE_CORNER
         })
     };
     let length = |row: &[Strand]| row.iter().map(Strand::length).sum::<f64>();

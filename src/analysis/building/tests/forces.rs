@@ -193,3 +193,15 @@ fn the_buildings_checks_can_be_repeated_by_hand() {
     let found = analysed(floors.chain(tower(30.0)).collect(), &[&WIND[..], &["analysis.redistribution=0.8"]].concat());
     crate::check::tests::assert_repeatable(&Vec::from_iter(found.checks().cloned()));
 }
+
+#[test]
+fn the_whole_floor_method_gives_the_columns_the_same_weight_and_like_moments() {
+    let floor = grid(storey("Tipo", 300.0, 4), &[0.0, 500.0], &[0.0, 500.0], 35.0)
+        .with_slab(bay([0.0, 0.0, 500.0, 500.0]), 10.0);
+    let [panels, whole] =
+        ["panels", "floor"].map(|method| analysed(vec![floor.clone()], &[&format!("analysis.method={method}")]));
+    assert!(whole.checks().all(Check::ok));
+    let [by_panels, by_floor] = [&panels, &whole].map(|found| found.stack("P1").lifts[1].forces[0].head);
+    assert_near(by_floor.axial.kn(), by_panels.axial.kn(), 0.002);
+    assert_near(by_floor.moment[0].knm(), by_panels.moment[0].knm(), 0.1);
+}
