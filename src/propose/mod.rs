@@ -30,6 +30,7 @@ use scheme::Scheme;
 const WIDTH: f64 = 14.0;
 /// The most designs that are tried, which bounds the time.
 const MOST_TRIALS: usize = 9;
+const MOST_WHOLE_TRIALS: usize = 5;
 
 pub struct Request<'a> {
     pub plan: &'a Path,
@@ -52,6 +53,7 @@ pub struct Proposal {
 }
 
 /// What stays the same from one trial to the next.
+#[derive(Clone)]
 struct Job<'a> {
     architecture: Arc<Architecture>,
     text: ProjectText<'a>,
@@ -77,14 +79,28 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
     }
     let architecture = Arc::new(plan.architecture.clone());
     let scheme = Scheme::lay_out(&architecture).ok_or_else(|| error!("no-rooms", file = file))?;
-    let text = ProjectText { request, window: architecture.bounds(), cm_per_unit: reading.cm_per_unit };
-    let job = Job { architecture, text, cm_per_unit: reading.cm_per_unit, progress };
-    let (scheme, outcome) = job.sized(scheme)?;
+    let text =
+        ProjectText { request, window: architecture.bounds(), cm_per_unit: reading.cm_per_unit, is_whole: false };
+    let mut job = Job { architecture, text, cm_per_unit: reading.cm_per_unit, progress };
+    let (mut scheme, mut outcome) = job.sized(scheme, MOST_TRIALS)?;
+    if flexible_beams(&outcome).is_some() {
+        let whole = Job { text: ProjectText { is_whole: true, ..text }, ..job.clone() };
+        let (resized, as_a_whole) = whole.sized(scheme.clone(), MOST_WHOLE_TRIALS)?;
+        // The caller's own choice of method wins over the file's.
+        if as_a_whole.passes() && as_a_whole.floors[0].whole.is_some() {
+            (job, scheme, outcome) = (whole, resized, as_a_whole);
+        }
+    }
     diagnostics.extend(findings(&scheme, &job.architecture, &outcome));
     let floor = scheme.floor();
     let underlay = Underlay { sketch: &sketch, cm_per_unit: job.cm_per_unit, architecture: &job.architecture };
     let drawing = job.drawing(&floor, &job.text.project(&floor)?, Some(&underlay))?;
     Ok(Proposal { drawing, project: job.text.written(&floor)?, outcome, diagnostics })
+}
+
+/// The warning that the panels' bars cannot be trusted.
+fn flexible_beams(outcome: &Outcome) -> Option<&Diagnostic> {
+    outcome.floors[0].diagnostics.iter().find(|finding| finding.code == "flexible-beams")
 }
 
 /// The faces of a formwork plan's beams would pass for walls.
@@ -97,16 +113,16 @@ fn refuse_formwork(sketch: &Sketch, file: &Path) -> Result<(), Diagnostic> {
 
 impl Job<'_> {
     /// Sizes grow from lean ones until every check passes; then deeper beams are tried, and kept if they cost less.
-    fn sized(&self, mut scheme: Scheme) -> Result<(Scheme, Outcome), Diagnostic> {
+    fn sized(&self, mut scheme: Scheme, most_trials: usize) -> Result<(Scheme, Outcome), Diagnostic> {
         let faults = |outcome: &Outcome| -> usize {
             outcome.lots().map(|lot| lot.failed_checks().count() + lot.omissions().count()).sum()
         };
         let rank = |outcome: &Outcome| (faults(outcome), sizing::cost(&outcome.floors[0]));
         let mut best: Option<(Scheme, Outcome)> = None;
-        for trial in 1..=MOST_TRIALS {
+        for trial in 1..=most_trials {
             (self.progress)(phrase!("proposal.trial", trial = trial));
             let (outcome, mut next) = (self.design(&scheme)?, scheme.clone());
-            let is_last = trial == MOST_TRIALS || best.as_ref().is_some_and(|(_, best)| best.passes());
+            let is_last = trial == most_trials || best.as_ref().is_some_and(|(_, best)| best.passes());
             let are_columns_short = sizing::size_columns(&mut next, &outcome.floors[0]) && !is_last;
             let is_changed =
                 sizing::mend(&mut next, &outcome) || are_columns_short || sizing::ease(&mut next, &outcome.floors[0]);
@@ -153,6 +169,7 @@ fn findings(scheme: &Scheme, architecture: &Architecture, outcome: &Outcome) -> 
         scheme.beams.iter().flat_map(|beam| beam.hinges.iter().map(|column| format!("{}–{column}", beam.name)));
     let hinged: Vec<String> = hinged.collect();
     findings.extend((!hinged.is_empty()).then(|| warning!("proposal-hinges", joints = hinged)));
+    findings.extend(flexible_beams(outcome).cloned());
     findings.extend(scheme.stairs().map(|at| warning!("stair-left-open").at(at)));
     findings.extend(architecture.rooms().next().is_none().then(|| warning!("rooms-unnamed")));
     findings

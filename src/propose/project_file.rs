@@ -16,11 +16,14 @@ pub const DRAWING: &str = "formwork.dxf";
 pub const PROJECT: &str = "armador.toml";
 const TEMPLATE: &str = include_str!("../../templates/proposal.toml");
 
+#[derive(Clone, Copy)]
 pub struct ProjectText<'a> {
     pub request: &'a Request<'a>,
     /// Of the architect's plan, in cm.
     pub window: Bounds,
     pub cm_per_unit: f64,
+    /// Whether it asks for the floor to be solved as one structure.
+    pub is_whole: bool,
 }
 
 impl ProjectText<'_> {
@@ -41,6 +44,10 @@ impl ProjectText<'_> {
                 }
                 "scale" => self.cm_per_unit.to_string(),
                 "points" => corner(self.window.min) + &corner(self.window.max),
+                "method" if self.is_whole => {
+                    "method = \"floor\"           # the beams are too lean to be taken as rigid".into()
+                }
+                "method" => "# method = \"floor\"         # slabs and beams as one structure".into(),
                 "storeys" => self.request.storeys.to_string(),
                 _ => return None,
             })

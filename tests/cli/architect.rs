@@ -101,6 +101,7 @@ fn a_proposal_passes_as_it_is_saved_and_is_not_overwritten() {
     let propose = ["propose", plan.to_str().unwrap(), "-o", "draft", "--set", "concrete.fck=30"];
     job.run(&propose).exits(0);
     job.run(&["design", "draft/armador.toml", "--only", "results.json,sheets.pdf"]).exits(0);
+    assert!(!job.results()["diagnostics"].to_string().contains("flexible-beams"));
     let slabs = job.results()["floors"][0]["slabs"].as_array().unwrap().clone();
     assert!(slabs.iter().all(|slab| slab["fck_mpa"] == 30.0));
     let cantilevers: Vec<_> = slabs.iter().filter(|slab| slab["edges"].to_string().contains("free")).collect();

@@ -55,8 +55,10 @@ fn a_wind_that_reverses_the_end_moments_gets_bottom_bars_that_the_verification_a
     let (results, _) = design(&job, 0);
     let checks = results["checks"].as_array().unwrap();
     let anchored = checks.iter().filter(|check| check["element"] == "V1" && check["clause"] == "18.3.2.4.1");
-    // The shear alone would ask for less than 150 kN.
-    assert!(anchored.map(|check| check["demand"].as_f64().unwrap()).any(|pull| pull > 250.0));
+    // A plane frame, solved apart, has 73.7 kN·m of wind and 42.6 of permanent load at the second floor's joints.
+    // G + 1.4 W then sags by up to 64.6 kN·m beside the column, over a lever of 0.9 × 46.2 cm. The shear asks for 100 kN.
+    let pull = anchored.map(|check| check["demand"].as_f64().unwrap()).fold(0.0, f64::max);
+    assert!((pull / 155.4 - 1.0).abs() < 0.02, "{pull}");
 }
 
 #[test]

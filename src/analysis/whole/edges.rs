@@ -87,9 +87,8 @@ impl Edges<'_> {
             sagging = sagging.max(worst(&hogging.iter().map(|part| -part).collect::<Vec<_>>()).total());
             // At a joint the plate's edge shear is mostly the change of its twist, and goes straight into the support.
             if strip.is_none() && panel.region.distance_to_boundary(place) < ON_EDGE {
-                forces.shear = forces
-                    .shear
-                    .max(kn_cm(mean(&shear, within([at - SHARED_OVER / 2.0, at + SHARED_OVER / 2.0])).abs()));
+                let from = (at - SHARED_OVER / 2.0).min(line.length() - SHARED_OVER).max(0.0);
+                forces.shear = forces.shear.max(kn_cm(mean(&shear, within([from, from + SHARED_OVER])).abs()));
             }
         }
         (forces, profile, knm_m(sagging))
