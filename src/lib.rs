@@ -183,32 +183,31 @@ fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progr
     design::add_rib_remedies(&floor, &panels, &slabs.bands, criteria, &mut ribs.checks, analyse_slabs);
     slabs.bands.append(&mut ribs.bands);
     let mut beams = design::beams(&floor, &panels, &frame, criteria);
-    design::add_remedies(&floor, &panels, criteria, &mut beams.checks, !sway.is_empty(), |trial| {
-        let mut frame = analysis::frame_again(trial, &panels, &forces, whole.as_ref(), &settings.analysis);
-        sway.cover(&mut frame);
-        frame
-    });
-
-    match &whole {
-        Some(whole) => beams.checks.extend(design::sinking(
-            &floor,
-            &panels,
-            whole,
-            (&mut slabs.steel, &mut ribs.steel),
-            &beams.steel,
-        )),
-        None => slabs.diagnostics.extend(design::yielding(&floor, (&panels, &forces), &frame, &slabs.steel)),
-    }
-
-    let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
-    let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);
-    runs.extend(beam_runs);
-    let marks = detail::marks(runs);
-    detail::number_beams(&mut detailed, &marks);
+    let mend_beams = || {
+        design::add_remedies(&floor, &panels, criteria, &mut beams.checks, !sway.is_empty(), |trial| {
+            let mut frame = analysis::frame_again(trial, &panels, &forces, whole.as_ref(), &settings.analysis);
+            sway.cover(&mut frame);
+            frame
+        })
+    };
+    let place_bars = || {
+        let steel = (&mut slabs.steel[..], &mut ribs.steel[..]);
+        let sinking = whole.as_ref().map(|whole| design::sinking(&floor, &panels, whole, steel, &beams.steel));
+        if whole.is_none() {
+            slabs.diagnostics.extend(design::yielding(&floor, (&panels, &forces), &frame, &slabs.steel));
+        }
+        let (mut runs, bar_checks, bar_findings) = detail::slab_bars(&floor, &panels, &slabs, &ribs.steel, criteria);
+        let (mut detailed, beam_runs) = detail::beam_bars(&floor, beams.steel, criteria);
+        runs.extend(beam_runs);
+        let marks = detail::marks(runs);
+        detail::number_beams(&mut detailed, &marks);
+        (detail::cutting_plans(&marks), marks, detailed, [sinking.unwrap_or_default(), bar_checks], bar_findings)
+    };
+    let ((), (cutting, marks, detailed, [sinking, bar_checks], bar_findings)) = rayon::join(mend_beams, place_bars);
     let mut designed = DesignedFloor {
-        cutting: detail::cutting_plans(&marks),
+        cutting,
         quantities: design::quantities(&floor, &panels),
-        checks: [material_checks, balance, slabs.checks, ribs.checks, bar_checks, beams.checks].concat(),
+        checks: [material_checks, balance, slabs.checks, ribs.checks, bar_checks, beams.checks, sinking].concat(),
         diagnostics: [
             diagnostics,
             material_findings,

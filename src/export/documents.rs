@@ -47,13 +47,15 @@ pub fn documents(outcome: &Outcome, wanted: &[Document]) -> Result<Vec<Vec<u8>>,
         Document::Schedule => Ok(super::pdf(&sheet::schedule(outcome), title)),
     };
     // Two of them share the sheets, and the others need not wait for those.
-    let (drawn, others): (Vec<_>, Vec<_>) = wanted
+    let (drawn, mut others): (Vec<_>, Vec<_>) = wanted
         .iter()
         .copied()
         .enumerate()
         .partition(|(_, document)| matches!(document, Document::Detailing | Document::Sheets));
+    // The page is made on one core, so it starts first.
+    others.sort_by_key(|&(_, document)| document != Document::Page);
     let all = |chosen: &[(usize, Document)], sheets: &[sheet::Page]| -> Vec<_> {
-        chosen.par_iter().map(|&(place, document)| (place, bytes(document, sheets))).collect()
+        chosen.par_iter().with_max_len(1).map(|&(place, document)| (place, bytes(document, sheets))).collect()
     };
     let sheets = || if drawn.is_empty() { Vec::new() } else { sheet::drawings(outcome) };
     let (mut made, mut more) = rayon::join(|| all(&drawn, &sheets()), || all(&others, &[]));

@@ -4,15 +4,22 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use crate::diagnostic::{Diagnostic, error};
 
 /// Writes each file beside its place, and swaps them in only when all are on disk.
 pub fn store(files: &[(PathBuf, Vec<u8>)]) -> Result<(), Diagnostic> {
     let mut done = Undo::default();
     let failed = |file: &Path, cause: io::Error| error!("cannot-write", file = file, cause = cause.to_string());
-    for (file, bytes) in files {
-        done.stage(file, bytes).map_err(|cause| failed(file, cause))?;
-    }
+    let staged = files.iter().map(|(file, _)| done.stage(file).map_err(|cause| failed(file, cause)));
+    let staged = staged.collect::<Result<Vec<File>, _>>()?;
+    let fill = |(mut staged, (file, bytes)): (File, &(PathBuf, Vec<u8>))| {
+        // Some file systems report a full disk only on a sync.
+        staged.write_all(bytes).and_then(|()| staged.sync_data()).map_err(|cause| failed(file, cause))
+    };
+    let filled: Vec<_> = staged.into_par_iter().zip(files).with_max_len(1).map(fill).collect();
+    filled.into_iter().collect::<Result<(), _>>()?;
     for (file, _) in files {
         done.swap_in(file).map_err(|cause| failed(file, cause))?;
     }
@@ -37,7 +44,7 @@ fn sibling(file: &Path, role: &str) -> PathBuf {
 }
 
 impl Undo {
-    fn stage(&mut self, file: &Path, bytes: &[u8]) -> io::Result<()> {
+    fn stage(&mut self, file: &Path) -> io::Result<File> {
         let missing = file.ancestors().skip(1).take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
         for folder in missing.collect::<Vec<_>>().into_iter().rev() {
             fs::create_dir_all(folder)?;
@@ -45,10 +52,7 @@ impl Undo {
         }
         refuse_if_held(file)?;
         self.staged.push(file.to_owned());
-        let mut staged = File::create(sibling(file, "new"))?;
-        staged.write_all(bytes)?;
-        // Some file systems report a full disk only here.
-        staged.sync_data()
+        File::create(sibling(file, "new"))
     }
 
     fn swap_in(&mut self, file: &Path) -> io::Result<()> {

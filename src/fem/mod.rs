@@ -22,7 +22,7 @@ mod sparse;
 #[cfg(test)]
 mod tests;
 
-pub use deck::{Block, Body, Brace, Deck, Held, Inlay, Push, Response, Seam, Skeleton, Softening, Spar};
+pub use deck::{Block, Body, Brace, Deck, Held, Inlay, Push, Response, Seam, Skeleton, Softening, Spar, Sparsity};
 pub use element::Rigidity;
 pub use grillage::{Bar, BarEnds, BarState, FactoredGrillage, Grillage, Spring};
 pub use load::Load;

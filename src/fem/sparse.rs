@@ -1,6 +1,7 @@
 //! A symmetric sparse matrix whose unknowns come in blocks, and its Cholesky factors.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::linalg::cholesky::{
@@ -12,19 +13,22 @@ use faer::{Conj, MatMut, Par, Side};
 
 use super::polynomial::add_scaled;
 
-/// The lower triangle by columns, with the unknowns numbered so that the factors stay sparse.
-pub struct Matrix {
+/// Where a matrix has entries: the lower triangle by columns, with the unknowns numbered so that the factors stay sparse.
+pub struct Pattern {
     blocks: Vec<Range<usize>>,
-    starts: Vec<usize>,
-    rows: Vec<usize>,
-    values: Vec<f64>,
-    symbolic: SymbolicCholesky<usize>,
+    starts: Vec<u32>,
+    rows: Vec<u32>,
+    symbolic: SymbolicCholesky<u32>,
 }
 
-impl Matrix {
-    /// A zero matrix for blocks of these `sizes`, in which the blocks of each group act on one another.
-    /// `None` when memory runs out.
-    pub fn new<Group: AsRef<[usize]>>(sizes: &[usize], groups: &[Group]) -> Option<Self> {
+pub struct Matrix {
+    pattern: Arc<Pattern>,
+    values: Vec<f64>,
+}
+
+impl Pattern {
+    /// For blocks of these `sizes`, in which the blocks of each group act on one another. `None` when it is too large.
+    pub fn new<Group: AsRef<[usize]>>(sizes: &[usize], groups: &[Group]) -> Option<Arc<Self>> {
         let neighbours = neighbours(sizes.len(), groups);
         let order = elimination_order(&neighbours)?;
         let (mut blocks, mut count) = (vec![0..0; sizes.len()], 0);
@@ -37,18 +41,33 @@ impl Matrix {
             ..Default::default()
         };
         // Without an ordering of its own, faer reads the pattern from the upper triangle whichever side it is told.
-        let [(upper_starts, upper_rows), (starts, rows)] = triangles(&order, &neighbours, &blocks);
-        let upper = pattern(&upper_starts, &upper_rows);
+        let [(upper_starts, upper_rows), (starts, rows)] = triangles(&order, &neighbours, &blocks)?;
+        let upper = columns(&upper_starts, &upper_rows);
         let symbolic = factorize_symbolic_cholesky(upper, Side::Upper, SymmetricOrdering::Identity, settings);
-        Some(Self { blocks, values: vec![0.0; rows.len()], symbolic: symbolic.ok()?, starts, rows })
+        Some(Arc::new(Self { blocks, symbolic: symbolic.ok()?, starts, rows }))
+    }
+
+    fn entries(&self, column: usize) -> Range<usize> {
+        self.starts[column] as usize..self.starts[column + 1] as usize
+    }
+}
+
+impl Matrix {
+    /// A zero matrix with a [`Pattern`] of its own.
+    pub fn new<Group: AsRef<[usize]>>(sizes: &[usize], groups: &[Group]) -> Option<Self> {
+        Pattern::new(sizes, groups).map(Self::zero)
+    }
+
+    pub fn zero(pattern: Arc<Pattern>) -> Self {
+        Self { values: vec![0.0; pattern.rows.len()], pattern }
     }
 
     pub fn size(&self) -> usize {
-        self.starts.len() - 1
+        self.pattern.starts.len() - 1
     }
 
     pub fn unknowns(&self, block: usize) -> Range<usize> {
-        self.blocks[block].clone()
+        self.pattern.blocks[block].clone()
     }
 
     /// Adds a symmetric matrix whose unknowns are those of the blocks of `group`, one block after another.
@@ -60,14 +79,17 @@ impl Matrix {
         let mut first_column = 0;
         for &block in group {
             let columns = self.unknowns(block);
-            let mut first_row = 0;
+            if columns.is_empty() {
+                continue;
+            }
+            let (mut first_row, present) = (0, &self.pattern.rows[self.pattern.entries(columns.start)]);
             for &other in group {
                 let rows = self.unknowns(other);
                 if rows.start >= columns.start {
-                    let depth = self.rows[self.entries(columns.start)].partition_point(|&row| row < rows.start);
+                    let depth = present.partition_point(|&row| (row as usize) < rows.start);
                     for column in 0..columns.len() {
                         let above = column.saturating_sub(depth);
-                        let entry = self.starts[columns.start + column] + depth + above - column;
+                        let entry = self.pattern.starts[columns.start + column] as usize + depth + above - column;
                         let source = &added[first_column + column].as_ref()[first_row + above..first_row + rows.len()];
                         add_scaled(&mut self.values[entry..], source, factor);
                     }
@@ -78,34 +100,28 @@ impl Matrix {
         }
     }
 
-    fn entries(&self, column: usize) -> Range<usize> {
-        self.starts[column]..self.starts[column + 1]
-    }
-
     /// Factors the matrix with the `held` unknowns kept at zero. `None` when it is not positive definite.
     pub fn factor(&self, held: Vec<bool>) -> Option<Factors<'_>> {
         // Held rows become rows of the identity, so that one pattern serves every set of restraints.
         let (mut values, mut couplings, mut among_held) = (self.values.clone(), Vec::new(), Vec::new());
+        let Pattern { starts, rows, symbolic, .. } = &*self.pattern;
         for column in 0..self.size() {
-            for entry in self.entries(column) {
-                let row = self.rows[entry];
+            for entry in self.pattern.entries(column).filter(|&entry| held[column] || held[rows[entry] as usize]) {
+                let row = rows[entry] as usize;
                 if held[row] != held[column] {
                     let (held, free) = if held[row] { (row, column) } else { (column, row) };
                     couplings.push((held, free, values[entry]));
-                } else if held[row] {
+                } else {
                     among_held.push((row, column, values[entry] / if row == column { 2.0 } else { 1.0 }));
                 }
-                if held[row] || held[column] {
-                    values[entry] = f64::from(row == column);
-                }
+                values[entry] = f64::from(row == column);
             }
         }
-        let mut lower = vec![0.0; self.symbolic.len_val()];
-        let mut scratch =
-            MemBuffer::new(self.symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
-        let matrix = SparseColMatRef::new(pattern(&self.starts, &self.rows), &values);
+        let mut lower = vec![0.0; symbolic.len_val()];
+        let mut scratch = MemBuffer::new(symbolic.factorize_numeric_llt_scratch::<f64>(Par::Seq, Default::default()));
+        let matrix = SparseColMatRef::new(columns(starts, rows), &values);
         let stack = MemStack::new(&mut scratch);
-        self.symbolic
+        symbolic
             .factorize_numeric_llt(
                 &mut lower,
                 matrix,
@@ -116,12 +132,12 @@ impl Matrix {
                 Default::default(),
             )
             .ok()?;
-        Some(Factors { symbolic: &self.symbolic, lower, held, couplings, among_held })
+        Some(Factors { symbolic, lower, held, couplings, among_held })
     }
 }
 
 pub struct Factors<'a> {
-    symbolic: &'a SymbolicCholesky<usize>,
+    symbolic: &'a SymbolicCholesky<u32>,
     lower: Vec<f64>,
     held: Vec<bool>,
     /// The entries that join a held unknown to a free one, in that order.
@@ -208,26 +224,29 @@ impl Factors<'_> {
     }
 }
 
-fn pattern<'a>(starts: &'a [usize], rows: &'a [usize]) -> SymbolicSparseColMatRef<'a, usize> {
+fn columns<'a, I: faer::Index>(starts: &'a [I], rows: &'a [I]) -> SymbolicSparseColMatRef<'a, I> {
     SymbolicSparseColMatRef::new_checked(starts.len() - 1, starts.len() - 1, starts, None, rows)
 }
 
 /// Where each column starts and the rows it has, for the upper triangle and for the lower one.
-fn triangles(order: &[usize], neighbours: &[Vec<usize>], blocks: &[Range<usize>]) -> [(Vec<usize>, Vec<usize>); 2] {
-    let mut triangles = [(vec![0], Vec::new()), (vec![0], Vec::new())];
+fn triangles(order: &[usize], neighbours: &[Vec<usize>], blocks: &[Range<usize>]) -> Option<[(Vec<u32>, Vec<u32>); 2]> {
+    let height = |block: usize| neighbours[block].iter().map(|&other| blocks[other].len()).sum::<usize>();
+    let entries = order.iter().map(|&block| blocks[block].len() * (height(block) + 1)).sum::<usize>() / 2;
+    i32::try_from(entries).ok()?;
+    let mut triangles = [(); 2].map(|()| (vec![0], Vec::with_capacity(entries)));
     for &block in order {
         let mut ranges: Vec<_> = neighbours[block].iter().map(|&other| blocks[other].clone()).collect();
         ranges.sort_unstable_by_key(|range| range.start);
-        let whole: Vec<usize> = ranges.into_iter().flatten().collect();
+        let whole: Vec<u32> = ranges.into_iter().flatten().map(|row| row as u32).collect();
         for column in blocks[block].clone() {
-            let diagonal = whole.partition_point(|&row| row < column);
+            let diagonal = whole.partition_point(|&row| (row as usize) < column);
             for ((starts, rows), part) in triangles.iter_mut().zip([&whole[..=diagonal], &whole[diagonal..]]) {
                 rows.extend_from_slice(part);
-                starts.push(rows.len());
+                starts.push(rows.len() as u32);
             }
         }
     }
-    triangles
+    Some(triangles)
 }
 
 /// For each block, itself and the blocks that share a group with it, in order.
@@ -250,7 +269,7 @@ fn elimination_order(neighbours: &[Vec<usize>]) -> Option<Vec<usize>> {
     neighbours.iter().for_each(|list| starts.push(starts[starts.len() - 1] + list.len()));
     let (mut order, mut inverse) = (vec![0; count], vec![0; count]);
     let mut scratch = MemBuffer::new(amd::order_scratch::<usize>(count, rows.len()));
-    amd::order(&mut order, &mut inverse, pattern(&starts, &rows), Default::default(), MemStack::new(&mut scratch))
+    amd::order(&mut order, &mut inverse, columns(&starts, &rows), Default::default(), MemStack::new(&mut scratch))
         .ok()?;
     Some(order)
 }

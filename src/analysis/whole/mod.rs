@@ -71,7 +71,8 @@ pub fn whole_floor(
     let (parts, seams, seated): (Vec<_>, Vec<_>, Vec<_>) =
         sound(floor, parts.collect(), &mut findings).into_iter().collect();
     let mut slabs = left_out(floor, panels, alone, &parts);
-    let structure = Structure { seams, seated, left_out: slabs.clone(), patterns: Patterns::new(panels, is_patterned) };
+    let patterns = Patterns::new(panels, is_patterned);
+    let structure = Structure { seams, seated, left_out: slabs.clone(), patterns, sparsity: Default::default() };
 
     let answer = structure.solve(&framework, panels).map_err(unstable)?;
     let loaded = ..=structure.patterns.count;

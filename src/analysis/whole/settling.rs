@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::structure::{Arrangement, Structure};
 use crate::analysis::{FrameForces, Panel, SlabForces};
-use crate::fem::{Block, Deck, Held, Skeleton, Softening};
+use crate::fem::{Block, Held, Skeleton, Softening};
 use crate::geometry::Point;
 use crate::model::Floor;
 use crate::project::AnalysisTable;
@@ -63,7 +63,7 @@ impl Settling {
         ground: f64,
     ) -> Option<Vec<Sinking>> {
         let Kept { structure, skeleton, loads, spars, gauges, .. } = &*self.0;
-        let deck = Deck { skeleton, plates: &structure.seams };
+        let deck = structure.deck(skeleton);
         let plates = structure.seated.iter().map(|seated| of_slab(seated.slab)).collect();
         let mut softening = Softening { plates, ground, ..deck.as_made() };
         softening.spars.iter_mut().zip(spars).for_each(|(factor, &(beam, at))| *factor = of_beam(beam, at));

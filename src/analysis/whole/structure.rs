@@ -11,7 +11,7 @@ use crate::analysis::beams::{self, Contacts, Loads, Model, Patch, Reader, Solved
 use crate::analysis::{FrameForces, Member, Panel, SlabForces};
 use crate::check::Check;
 use crate::diagnostic::Diagnostic;
-use crate::fem::{Block, Deck, Failure, Held, Push, Response, Seam, Skeleton};
+use crate::fem::{Block, Deck, Failure, Held, Push, Response, Seam, Skeleton, Sparsity};
 use crate::model::Floor;
 use crate::nbr::Actions;
 use crate::project::AnalysisTable;
@@ -48,6 +48,7 @@ pub struct Structure {
     /// For every slab, what it puts on the beams apart from that.
     pub left_out: Vec<SlabForces>,
     pub patterns: Patterns,
+    pub sparsity: Sparsity,
 }
 
 pub struct Seated {
@@ -94,6 +95,10 @@ impl Framework<'_> {
 }
 
 impl Structure {
+    pub fn deck<'a>(&'a self, skeleton: &'a Skeleton) -> Deck<'a> {
+        Deck { skeleton, plates: &self.seams, sparsity: &self.sparsity }
+    }
+
     pub fn solve(&self, framework: &Framework, panels: &[Panel]) -> Result<Answer, Failure> {
         let Framework { model, skeleton, .. } = framework;
         let direct = beams::gather(model.floor, panels, &self.left_out, model.contacts).0;
@@ -103,7 +108,7 @@ impl Structure {
             seam.pass_on(&held.dead, &mut cases[0]);
             seam.pass_on(&held.live, &mut cases[1 + self.patterns.parts[*slab]]);
         }
-        let deck = Deck { skeleton, plates: &self.seams };
+        let deck = self.deck(skeleton);
         Ok(Answer { responses: deck.solve(&deck.as_made(), &cases)?, direct, on_beams, cases })
     }
 

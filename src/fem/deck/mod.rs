@@ -8,13 +8,14 @@ mod seam;
 mod skeleton;
 
 use std::array::from_fn;
+use std::sync::{Arc, OnceLock};
 
 pub use self::inlay::Inlay;
 pub use self::seam::{Held, Push, Seam};
 pub use self::skeleton::{Block, Body, Brace, Skeleton, Spar};
 use super::Failure;
 use super::grillage::outer;
-use super::sparse::Matrix;
+use super::sparse::{Matrix, Pattern};
 
 /// Springs on every body, in kN/cm and kN·cm. They carry nothing, but let a mechanism be solved and so show its place.
 const FAINT: Block = [1e-5, 1e-2, 1e-2];
@@ -31,7 +32,12 @@ struct Condensed {
 pub struct Deck<'a> {
     pub skeleton: &'a Skeleton,
     pub plates: &'a [Seam],
+    pub sparsity: &'a Sparsity,
 }
+
+/// Found by the first solve. It serves every skeleton that differs from that one in its stiffnesses alone.
+#[derive(Default)]
+pub struct Sparsity(OnceLock<Option<Arc<Pattern>>>);
 
 /// For each block, in one load case.
 pub struct Response {
@@ -95,11 +101,7 @@ impl Deck<'_> {
     fn assemble(&self, softening: &Softening) -> Option<Matrix> {
         let skeleton = self.skeleton;
         let spars: Vec<Condensed> = (0..skeleton.spars.len()).map(|spar| self.spar(spar, softening)).collect();
-        let alone: Vec<[usize; 1]> = (0..skeleton.bodies.len()).map(|body| [body]).collect();
-        let groups = spars.iter().chain(self.plates.iter().map(|seam| &seam.condensed)).map(|part| &part.blocks[..]);
-        let groups: Vec<&[usize]> = groups.chain(alone.iter().map(|body| &body[..])).collect();
-        let sizes: Vec<usize> = (0..skeleton.blocks()).map(|block| skeleton.size(block)).collect();
-        let mut matrix = Matrix::new(&sizes, &groups)?;
+        let mut matrix = Matrix::zero(self.sparsity.0.get_or_init(|| self.pattern(&spars)).clone()?);
         spars.iter().for_each(|spar| matrix.add(&spar.blocks, &spar.stiffness));
         for (plate, softening) in self.plates.iter().zip(&softening.plates) {
             matrix.add_times(&plate.condensed.blocks, &plate.condensed.stiffness, softening.recip());
@@ -108,6 +110,14 @@ impl Deck<'_> {
             matrix.add(&[body], &outer(skeleton.bodies[body].slope(direction), stiffness / softening.ground));
         }
         Some(matrix)
+    }
+
+    fn pattern(&self, spars: &[Condensed]) -> Option<Arc<Pattern>> {
+        let alone: Vec<[usize; 1]> = (0..self.skeleton.bodies.len()).map(|body| [body]).collect();
+        let groups = spars.iter().chain(self.plates.iter().map(|seam| &seam.condensed)).map(|part| &part.blocks[..]);
+        let groups: Vec<&[usize]> = groups.chain(alone.iter().map(|body| &body[..])).collect();
+        let sizes: Vec<usize> = (0..self.skeleton.blocks()).map(|block| self.skeleton.size(block)).collect();
+        Pattern::new(&sizes, &groups)
     }
 
     fn spar(&self, index: usize, softening: &Softening) -> Condensed {
