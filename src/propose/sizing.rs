@@ -6,7 +6,7 @@ use crate::check::Check;
 use crate::outcome::{DesignedFloor, Outcome};
 use crate::recognise::cheapest;
 use crate::units::*;
-use crate::wording::Value;
+use crate::wording::{Phrase, Value};
 
 /// The clauses that ask for a longer support, and those that more width mends.
 const NEED_SUPPORT: [&str; 2] = ["18.3.2.4.1", "9.4.2.5"];
@@ -57,9 +57,13 @@ pub fn mend(scheme: &mut Scheme, outcome: &Outcome) -> bool {
 
 /// A size that the design found to pass.
 fn remedy(check: &Check, size: &str) -> Option<f64> {
-    let remedy = check.remedy.as_ref().filter(|remedy| remedy.key != "beam.no-remedy")?;
+    size_in(check.remedy.as_ref().filter(|remedy| remedy.key != "beam.no-remedy")?, size)
+}
+
+fn size_in(remedy: &Phrase, size: &str) -> Option<f64> {
     remedy.values.iter().find_map(|(name, value)| match value {
         Value::Number(number) if *name == size => Some(*number),
+        Value::Phrase(qualified) if *name == "remedy" => size_in(qualified, size),
         _ => None,
     })
 }

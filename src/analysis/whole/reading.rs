@@ -12,6 +12,9 @@ use crate::model::Floor;
 use crate::nbr::Actions;
 use crate::units::*;
 
+/// In thicknesses. This near a corner, a plate pushes hard on one edge and pulls on the other, so both share the sum.
+const CORNER: f64 = 3.0;
+
 struct Reading<'a> {
     meshed: &'a Meshed<'a>,
     stations: Stations<'a>,
@@ -52,11 +55,14 @@ fn reactions(meshed: &Meshed, solved: &[(Solution, Vec<Push>)]) -> Vec<Actions<L
     let edges = &meshed.panel.edges;
     let seated: Vec<usize> = meshed.sides.iter().flat_map(|side| side.edges.clone()).collect();
     let mut taken = vec![Actions::<f64>::default(); edges.len()];
+    let corner = CORNER * meshed.slab.thickness.cm();
     for (probe, push) in solved[0].1.iter().enumerate() {
-        let distances = seated.iter().map(|&edge| (edge, edges[edge].line.distance(push.place)));
-        if let Some((edge, _)) = distances.min_by(|one, other| one.1.total_cmp(&other.1)) {
-            taken[edge] = taken[edge] + actions(solved.iter().map(|(_, pushes)| pushes[probe].force));
-        }
+        let distance = |edge: usize| edges[edge].line.distance(push.place);
+        let nearest = seated.iter().map(|&edge| distance(edge)).fold(f64::INFINITY, f64::min);
+        let sharing: Vec<usize> =
+            seated.iter().copied().filter(|&edge| distance(edge) <= nearest.max(corner)).collect();
+        let share = actions(solved.iter().map(|(_, pushes)| pushes[probe].force / sharing.len() as f64));
+        sharing.into_iter().for_each(|edge| taken[edge] = taken[edge] + share);
     }
     taken.into_iter().zip(edges).map(|(force, edge)| force.map(|force| kn(force) / cm(edge.line.length()))).collect()
 }

@@ -92,9 +92,9 @@ fn level_out(stations: &mut [BeamStation], joint: &Contact) {
     let (before, after) = (from.checked_sub(1).map(|face| stations[face]), stations.get(to).copied());
     // Of two stations on the joint's axis, the first belongs to the span before it.
     let middle = stations.partition_point(|station| station.at.cm() < joint.at - 0.01) + 1;
-    for index in from..to {
+    for (index, station) in stations.iter_mut().enumerate().take(to).skip(from) {
         if let Some(face) = if index < middle { before.or(after) } else { after.or(before) } {
-            (stations[index].shear, stations[index].torsion) = (face.shear, face.torsion);
+            (station.shear, station.torsion) = (face.shear, face.torsion);
         }
     }
 }

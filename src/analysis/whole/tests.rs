@@ -96,6 +96,21 @@ fn on_rigid_beams_two_equal_panels_clamp_each_other() {
     }
 }
 
+/// Beams that twist differently put large forces of both signs on a slab's corner, which belong to neither edge.
+#[test]
+fn an_edges_reaction_is_like_that_of_the_area_method() {
+    let mut floor = grid(&[0.0, 420.0, 710.0, 1200.0], &[0.0, 310.0, 670.0]);
+    floor.beams.iter_mut().for_each(|beam| (beam.pieces[0].width, beam.pieces[0].height) = (cm(14.0), cm(35.0)));
+    floor.columns.retain(|column| !column.outline.contains(point(420.0, 310.0)));
+    let forces = solved(&floor, &AnalysisTable { method: Method::Floor, ..AnalysisTable::default() });
+    let reactions = |slabs: &[SlabForces]| -> Vec<f64> {
+        slabs.iter().flat_map(|slab| &slab.edges).map(|edge| edge.reaction.total().kn_m()).collect()
+    };
+    let by_areas = reactions(&forces.whole.as_ref().unwrap().slabs_by_panels);
+    let ratios: Vec<f64> = reactions(&forces.slabs).iter().zip(by_areas).map(|(own, other)| own / other).collect();
+    assert!(ratios.iter().all(|ratio| (0.5..1.5).contains(ratio)), "{ratios:.2?}");
+}
+
 /// Everything that a design is made from.
 fn figures(forces: &FloorForces) -> Vec<f64> {
     let slabs = forces.slabs.iter().flat_map(|slab| {
@@ -139,7 +154,7 @@ proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(2) })]
 
     #[test]
-    fn a_turned_or_mirrored_plan_has_the_same_forces(angle in 0.0..6.28, mirrored: bool, framed: bool) {
+    fn a_turned_or_mirrored_plan_has_the_same_forces(angle in 0.0..std::f64::consts::TAU, mirrored: bool, framed: bool) {
         let supports = if framed { BeamSupports::Columns } else { BeamSupports::Pinned };
         let settings = AnalysisTable { beam_supports: supports, ..pinned() };
         let to = |at: Point| point(if mirrored { -at.x } else { at.x }, at.y).rotated(angle) + point(7.3e7, -2.1e7);

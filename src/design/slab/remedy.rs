@@ -50,9 +50,10 @@ fn remedy(plates: &[Plate], slab: usize) -> Phrase {
         .map(|other| phrase!("remedy.slab.other", slab = &other.slab.name, h = other.thickness.cm()))
         .collect();
     let h = plates[slab].thickness.cm();
-    if others.is_empty() {
-        phrase!("remedy.slab.thickness", h = h)
-    } else {
-        phrase!("remedy.slab.together", h = h, others = others)
-    }
+    let passes = match others.is_empty() {
+        true => phrase!("remedy.slab.thickness", h = h),
+        false => phrase!("remedy.slab.together", h = h, others = others),
+    };
+    // A thicker slab draws more from the beams round it, which only a new run finds.
+    if plates[slab].is_in_floor() { phrase!("remedy.floor.again", remedy = passes) } else { passes }
 }

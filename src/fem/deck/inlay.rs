@@ -66,23 +66,23 @@ impl<'a> Inlay<'a> {
         (0..at_vertices.len()).for_each(|vertex| follow(&mut ties, vertex, plate.vertex_unknown(vertex), 1.0));
         for seat in seated.iter().filter(|seat| self.factored.factors.is_held(plate.shape_unknown(seat.0))) {
             let (rail, shapes, slopes) = (rail(seat), plate.shape_unknown(seat.0), plate.slope_unknown(seat.0));
-            let mut of_ends = [[0.0; DEGREE]; 2];
+            let mut of_ends = [[0.0; 2]; DEGREE];
             for (share, cell) in rail.samples() {
                 let (probe, weight, centred) = (probes.len(), cell[1] - cell[0], 2.0 * share - 1.0);
                 probes.push(rail.probe(share, cell));
-                for order in 0..DEGREE {
+                for (order, [of_start, of_end]) in of_ends.iter_mut().enumerate() {
                     let taken = weight * legendre_slope(order + 1, centred) / shape_norm(order);
                     ties.push(Tie { probe, unknown: shapes + order, shares: [taken, 0.0] });
-                    of_ends[0][order] -= taken * (1.0 - share);
-                    of_ends[1][order] -= taken * share;
+                    *of_start -= taken * (1.0 - share);
+                    *of_end -= taken * share;
                 }
                 for order in (0..SLOPES).filter(|_| rail.is_tied) {
                     let taken = weight * (2 * order + 1) as f64 * legendre(order, centred);
                     ties.push(Tie { probe, unknown: slopes + order, shares: [0.0, taken] });
                 }
             }
-            for (vertex, shares) in plate.mesh.edges[seat.0].ends.into_iter().zip(of_ends) {
-                (0..DEGREE).for_each(|order| follow(&mut ties, vertex, shapes + order, shares[order]));
+            for (end, vertex) in plate.mesh.edges[seat.0].ends.into_iter().enumerate() {
+                (0..DEGREE).for_each(|order| follow(&mut ties, vertex, shapes + order, of_ends[order][end]));
             }
         }
         (probes, ties)

@@ -96,7 +96,7 @@ fn returns(stubs: Vec<Piece>, pieces: &[Piece]) -> Vec<Piece> {
                     .iter()
                     .any(|&end| piece.axis.distance(end) < 0.8 * (piece.thickness + stub.thickness))
         };
-        !index.near(stub.axis.bounds()).any(|piece| is_inside(&piece)) && near.any(|piece| holds(&piece))
+        !index.near(stub.axis.bounds()).any(is_inside) && near.any(holds)
     };
     stubs.into_iter().filter(turns).collect()
 }
