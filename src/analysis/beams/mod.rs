@@ -38,6 +38,8 @@ use crate::wording::phrase;
 pub struct Solved<'a> {
     pub model: Model<'a>,
     pub states: States,
+    /// Where shears and reactions are read from others.
+    pub for_shear: Option<States>,
 }
 
 /// How the beams meet and what they carry, before any is solved.
@@ -90,7 +92,7 @@ fn analyse(
     let is_patterned = settings.patterns || has_heavy_live_load(floor, loads);
     let solve = |contacts| {
         let model = Model::new(floor, contacts, &tied, loads);
-        model.solve(loads, is_patterned).map(|states| Solved { model, states })
+        model.solve(loads, is_patterned).map(|states| Solved { model, states, for_shear: None })
     };
     let rests =
         |contacts: &Contacts| contacts.iter().flatten().any(|contact| matches!(contact.link, Link::Rests { .. }));

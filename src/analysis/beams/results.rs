@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::cases::States;
 use super::contacts::{Contact, Link};
 use super::loads::Loads;
 use super::{Solved, corrections, stations};
@@ -22,18 +23,22 @@ pub struct Reader<'a> {
 }
 
 impl Solved<'_> {
+    fn shearing(&self) -> &States {
+        self.for_shear.as_ref().unwrap_or(&self.states)
+    }
+
     /// The upward force on a beam at a joint.
     pub fn lift(&self, beam: usize, at: f64) -> Actions<Force> {
-        let node = self.model.node(beam, at);
-        Actions { dead: &self.states.dead, live: &self.states.live }.map(|state| kn(self.model.lift(state, beam, node)))
+        let (node, States { dead, live, .. }) = (self.model.node(beam, at), self.shearing());
+        Actions { dead, live }.map(|state| kn(self.model.lift(state, beam, node)))
     }
 
     /// The same, with the live load where it does most to lift the beam off. A long support has several places.
     pub fn least_lift(&self, beam: usize, places: &[f64]) -> Force {
         let lift =
             |state| places.iter().map(|&at| self.model.lift(state, beam, self.model.node(beam, at))).sum::<f64>();
-        let patterns = self.states.patterns.iter().map(|state| lift(state).min(0.0));
-        kn(lift(&self.states.dead) + patterns.sum::<f64>().min(lift(&self.states.live)))
+        let States { dead, live, patterns, .. } = self.shearing();
+        kn(lift(dead) + patterns.iter().map(|state| lift(state).min(0.0)).sum::<f64>().min(lift(live)))
     }
 
     /// A beam's contacts, node by node, each with its upward force there.

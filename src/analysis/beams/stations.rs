@@ -34,7 +34,7 @@ pub fn forces(state: &State, bar: usize, at: f64, past: bool) -> Forces {
 
 /// The envelope covers `also`, another way of linking the same beams; service values are `solved`'s alone.
 pub fn along_beam(solved: &Solved, also: Option<&Solved>, beam: usize, supports: &[BeamSupport]) -> Vec<BeamStation> {
-    let Solved { model, states } = solved;
+    let Solved { model, states, for_shear } = solved;
     let has_wide_support = inner(supports).any(|on| is_wide(model.floor, on));
     let mut stations = Vec::new();
     for (bar, node) in model.bars_of(beam).zip(model.nodes[beam].clone()) {
@@ -44,7 +44,8 @@ pub fn along_beam(solved: &Solved, also: Option<&Solved>, beam: usize, supports:
             places(model.bars[bar].length, &states.clamped.as_ref().unwrap_or(&states.dead).patches[bar], faces)
         {
             let read = |states: &States| envelope(states, bar, at, past, has_wide_support);
-            let own = BeamStation { at: cm(start + at), ..read(states) };
+            let mut own = BeamStation { at: cm(start + at), ..read(states) };
+            own.shear = for_shear.as_ref().map_or(own.shear, |states| read(states).shear);
             stations.push(also.map_or(own, |also| covering(own, read(&also.states))));
         }
         add_deflections(model, states, bar, &mut stations[first..]);

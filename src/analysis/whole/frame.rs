@@ -25,14 +25,16 @@ pub fn on_blocks(skeleton: &Skeleton, patches: &[Vec<Patch>]) -> Vec<Block> {
     loads
 }
 
-/// The beams in one case, under their own `patches` and what the slabs put on them.
+/// The beams in one case, under their own `patches` and what the slabs put on them; and for each spar, what the slabs
+/// put straight on to its start and its end.
 pub fn state(
     skeleton: &Skeleton,
     mut patches: Vec<Vec<Patch>>,
     pushes: impl Iterator<Item = Push>,
     is_twisted: &[bool],
     response: &Response,
-) -> State {
+) -> (State, Vec<[f64; 2]>) {
+    let mut on_nodes = vec![[0.0; 2]; skeleton.spars.len()];
     let mut ends: Vec<BarEnds> =
         patches.iter().zip(&skeleton.spars).map(|(own, spar)| on_ends(&spar.bar, own)).collect();
     for push in pushes {
@@ -42,11 +44,14 @@ pub fn state(
                 std::array::from_fn(|part| if part % 3 < 2 || is_twisted[push.spar] { push.ends[part] } else { 0.0 });
             own.push(Patch { stretch, force: push.force, torque: kept[2] + kept[5] });
             ends[push.spar].iter_mut().zip(kept).for_each(|(sum, part)| *sum += part);
+        } else if push.cell.is_none() {
+            let line = skeleton.spars[push.spar].line();
+            on_nodes[push.spar][usize::from(line.along(push.place) > line.length() / 2.0)] += push.force;
         }
     }
     let bar =
         |(spar, load): (usize, &BarEnds)| skeleton.spars[spar].bar.state(skeleton.ends(spar, &response.movement), load);
-    State { bars: ends.iter().enumerate().map(bar).collect(), patches }
+    (State { bars: ends.iter().enumerate().map(bar).collect(), patches }, on_nodes)
 }
 
 /// From the states in the order of [`own_loads`].

@@ -1,5 +1,6 @@
 //! The floor as one structure: slabs as plates on the beams, walls and columns that carry them.
 
+mod calm;
 mod edges;
 mod frame;
 mod joints;

@@ -12,9 +12,6 @@ use crate::model::Floor;
 use crate::nbr::Actions;
 use crate::units::*;
 
-/// In thicknesses. This near a corner, a plate pushes hard on one edge and pulls on the other, so both share the sum.
-const CORNER: f64 = 3.0;
-
 struct Reading<'a> {
     meshed: &'a Meshed<'a>,
     stations: Stations<'a>,
@@ -55,7 +52,8 @@ fn reactions(meshed: &Meshed, solved: &[(Solution, Vec<Push>)]) -> Vec<Actions<L
     let edges = &meshed.panel.edges;
     let seated: Vec<usize> = meshed.sides.iter().flat_map(|side| side.edges.clone()).collect();
     let mut taken = vec![Actions::<f64>::default(); edges.len()];
-    let corner = CORNER * meshed.slab.thickness.cm();
+    // Near a corner a plate pushes hard on one edge and pulls on the other, so both share the sum.
+    let corner = super::calm::REACH * meshed.slab.thickness.cm();
     for (probe, push) in solved[0].1.iter().enumerate() {
         let distance = |edge: usize| edges[edge].line.distance(push.place);
         let nearest = seated.iter().map(|&edge| distance(edge)).fold(f64::INFINITY, f64::min);

@@ -65,10 +65,14 @@ fn composite(model: &Model, index: usize, flanks: &[Flank], at: f64) -> Inertia 
     parts.iter().map(|&(area, level)| area * ((level - centroid) * (level - centroid))).sum()
 }
 
+pub fn thickest(flanks: &[Flank]) -> Length {
+    flanks.iter().map(|flank| flank.slab.thickness).fold(Length::ZERO, Length::max)
+}
+
 pub fn finish(model: &Model, index: usize, flanks: &[Flank], counts_torsion: bool, forces: &mut BeamForces) {
     let (beam, concrete) = (&model.floor.beams[index], model.floor.materials.concrete());
     model.joints(index).for_each(|joint| level_out(&mut forces.stations, joint));
-    let thickest = flanks.iter().map(|flank| flank.slab.thickness).fold(Length::ZERO, Length::max);
+    let thickest = thickest(flanks);
     let greatest = forces.stations.iter().map(|station| station.torsion).fold(Moment::ZERO, Moment::max);
     let drops_torsion = !counts_torsion && beam.pieces.iter().all(|piece| greatest < negligible(piece, model.floor));
     let (bars, places) = (&model.bars[model.bars_of(index)], &model.places[model.nodes[index].clone()]);

@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::calm::{self, Spans};
 use super::frame;
 use super::joints::{self, Joints};
 use super::patterns::Patterns;
@@ -19,6 +20,8 @@ use crate::units::*;
 
 /// In cm, at the usual fineness.
 pub const LONGEST_SPAR: f64 = 100.0;
+/// In cm: ribbed slabs count as this thick.
+const THINNEST: f64 = 10.0;
 
 /// How the beams meet, whatever their sections.
 pub struct Arrangement {
@@ -130,19 +133,18 @@ impl Structure {
         let counts_torsion = |beam: usize| arrangement.is_twisted[beam] || sections::leans_on_torsion(settings);
         let is_twisted: Vec<bool> = framework.middles().into_iter().map(|(beam, _)| counts_torsion(beam)).collect();
         let Framework { model, flanks, skeleton, holders, .. } = framework;
+        let spans = Spans::new(&model, |beam| calm::REACH * sections::thickest(&flanks[beam]).cm().max(THINNEST));
         let states = on_beams.into_par_iter().zip(&responses).enumerate().map(|(case, (patches, response))| {
             // Most floors have no doubtful load.
             let is_idle = case > self.patterns.count && patches.iter().all(Vec::is_empty);
             let plates = (0..self.seams.len()).filter(|_| !is_idle);
-            frame::state(
-                &skeleton,
-                patches,
-                plates.flat_map(|number| self.pushes(number, case, response)),
-                &is_twisted,
-                response,
-            )
+            let own: Vec<usize> = patches.iter().map(Vec::len).collect();
+            let pushes = plates.flat_map(|number| self.pushes(number, case, response));
+            let (state, on_nodes) = frame::state(&skeleton, patches, pushes, &is_twisted, response);
+            (spans.calmed(&state, &own, &on_nodes), state)
         });
-        let solved = Solved { model, states: frame::states(states.collect()) };
+        let (for_shear, states) = states.unzip();
+        let solved = Solved { model, states: frame::states(states), for_shear: Some(frame::states(for_shear)) };
         let loads = beams::gather(floor, panels, slabs, &arrangement.contacts).0;
         let reader = Reader { solved: &solved, together: None, loads: &loads, settings };
         let mut frame = reader.frame();

@@ -96,13 +96,35 @@ fn on_rigid_beams_two_equal_panels_clamp_each_other() {
     }
 }
 
-/// Beams that twist differently put large forces of both signs on a slab's corner, which belong to neither edge.
-#[test]
-fn an_edges_reaction_is_like_that_of_the_area_method() {
+/// Its beams twist differently, which puts large forces of both signs on the slabs' corners. One crossing has no column.
+fn on_lean_beams() -> (Floor, FloorForces) {
     let mut floor = grid(&[0.0, 420.0, 710.0, 1200.0], &[0.0, 310.0, 670.0]);
     floor.beams.iter_mut().for_each(|beam| (beam.pieces[0].width, beam.pieces[0].height) = (cm(14.0), cm(35.0)));
     floor.columns.retain(|column| !column.outline.contains(point(420.0, 310.0)));
     let forces = solved(&floor, &AnalysisTable { method: Method::Floor, ..AnalysisTable::default() });
+    (floor, forces)
+}
+
+#[test]
+fn the_beams_bring_each_column_its_load_and_none_hangs_from_it() {
+    let (floor, forces) = on_lean_beams();
+    let mut brought = 0.0;
+    for (column, load) in forces.frame.column_loads.iter().enumerate() {
+        let supports = forces.frame.beams.iter().flatten().flat_map(|beam| &beam.supports);
+        let here = supports.filter(|support| support.member == crate::analysis::Member::Column(column));
+        let reactions: Vec<f64> = here.map(|support| support.reaction.total().kn()).collect();
+        let sum: f64 = reactions.iter().sum();
+        let is_sound = sum > 0.999 * load.total().kn() && reactions.iter().all(|&reaction| reaction > 0.0);
+        assert!(is_sound, "{}: {reactions:.1?} for {load:?}", floor.columns[column].name);
+        brought += sum;
+    }
+    // A slab's corner that lifts relieves its column, but not the beams.
+    assert_near(brought, forces.frame.column_loads.iter().map(|load| load.total().kn()).sum(), 0.1);
+}
+
+#[test]
+fn an_edges_reaction_is_like_that_of_the_area_method() {
+    let (_, forces) = on_lean_beams();
     let reactions = |slabs: &[SlabForces]| -> Vec<f64> {
         slabs.iter().flat_map(|slab| &slab.edges).map(|edge| edge.reaction.total().kn_m()).collect()
     };
