@@ -17,7 +17,7 @@ function results(folder) {
 test("a click on a bar gives its shape and its line in the schedule", async (context) => {
   const folder = copyOf(context, "small");
   const page = await open(context, design(folder, "plan.dxf", ...ENGLISH));
-  await page.getByRole("button", { name: "Bottom bars" }).click();
+  await page.getByRole("button", { name: "Bottom bars", exact: true }).click();
   const label = page.locator("#labels .bar[transform$='rotate(0)']").first();
   const words = (await label.textContent()) ?? "";
   const [[x, y], name] = [await placeOf(page, words), words.split(" ")[1]];
