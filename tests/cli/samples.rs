@@ -22,10 +22,10 @@ fn apartment() -> Plan {
 
     plan.beam((0.0, 920.0), (WIDTH, 920.0), 19.0, 50.0);
     plan.beam((720.0, 700.0), (980.0, 700.0), 14.0, 40.0);
-    pair(0.0, 720.0).iter().for_each(|&(from, to)| plan.beam((from, 560.0), (to, 560.0), 19.0, 50.0));
+    pair(0.0, 720.0).iter().for_each(|&(from, to)| plan.beam((from, 560.0), (to, 560.0), 19.0, 60.0));
     plan.beam((720.0, 420.0), (980.0, 420.0), 14.0, 40.0);
     pair(0.0, 330.0).iter().for_each(|&(from, to)| plan.beam((from, 350.0), (to, 350.0), 14.0, 40.0));
-    plan.beam((0.0, 0.0), (WIDTH, 0.0), 19.0, 50.0);
+    plan.beam((0.0, 0.0), (WIDTH, 0.0), 19.0, 60.0);
     let axes = [0.0, 330.0, 720.0, 980.0, 1370.0, WIDTH];
     axes.iter().for_each(|&x| plan.beam((x, 0.0), (x, 920.0), 19.0, 60.0));
     for (y, wide, deep) in [(920.0, 40.0, 19.0), (560.0, 19.0, 50.0), (0.0, 40.0, 19.0)] {
@@ -110,4 +110,5 @@ fn the_apartment_is_read_whole_and_passes_every_check() {
     let results = job.results();
     let count = |members: &str| results["floors"][0][members].as_array().unwrap().len();
     assert_eq!([count("slabs"), count("beams"), count("columns")], [13, 14, 18]);
+    assert!(!results["diagnostics"].to_string().contains("flexible-beams"));
 }

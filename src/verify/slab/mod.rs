@@ -203,16 +203,25 @@ impl Placed<'_> {
         const MARGIN: f64 = 10.0;
         let least = LEAST_RATIO * self.slab.thickness.cm();
         let inner = sections.iter().filter(|section| self.slab.clear.distance_to_boundary(section.at) > MARGIN);
-        let inner = inner.filter(|section| !self.meets_skew_side(section.cut));
+        let inner = inner.filter(|section| !self.meets_uneven_side(section.cut));
         let worst = tightest(inner, |section| [least, section.bars.area])?;
         Some(self.mesh_check("19.3.3.2", phrase!("verify.slab-mesh"), worst.at, worst.bars.area))
     }
 
-    /// Along a skew side the bars end in steps, so a cut finds up to one spacing bare in a mesh that is whole.
-    fn meets_skew_side(&self, cut: Segment) -> bool {
+    /// Along a skew side the bars end in steps, and the inner side of an L falls anywhere between two bars. There a cut
+    /// finds up to one spacing bare in a mesh that is whole.
+    fn meets_uneven_side(&self, cut: Segment) -> bool {
         const STEP: f64 = 20.0;
         let is_skew = |side: &Segment| (0.02..0.9998).contains(&side.direction().dot(cut.direction()).abs());
-        self.slab.clear.sides().filter(is_skew).any(|side| side.distance(cut.start).min(side.distance(cut.end)) < STEP)
+        let is_inner = |side: &Segment| {
+            let beyond = |corner: &Point| side.direction().cross(side.start - *corner) > 2.0 * STEP;
+            side.length() > CUT
+                && side.direction().dot(cut.direction()).abs() < 0.02
+                && self.slab.clear.outline.iter().any(beyond)
+        };
+        let mut near =
+            self.slab.clear.sides().filter(|side| side.distance(cut.start).min(side.distance(cut.end)) < STEP);
+        near.any(|side| is_skew(&side) || is_inner(&side))
     }
 }
 
