@@ -224,7 +224,7 @@ fn design_floor(analysed: AnalysedFloor, settings: &ProjectFile, progress: Progr
         panels,
         forces,
         frame,
-        whole,
+        by_panels: whole.map(|whole| whole.by_panels),
         marks,
     };
     let verified = verify::verify(&designed, criteria);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::analysis::{BeamEffects, BuildingForces, FrameForces, Panel, SlabForces, Stability, Whole};
+use crate::analysis::{BeamEffects, BuildingForces, ByPanels, FrameForces, Panel, SlabForces, Stability, Whole};
 use crate::cad::Sketch;
 use crate::check::Check;
 use crate::columns::DesignedColumns;
@@ -106,8 +106,8 @@ pub struct DesignedFloor {
     /// Likewise, for ribbed slabs.
     pub ribs: Vec<Option<RibSteel>>,
     pub frame: FrameForces,
-    /// Where it was solved as one structure.
-    pub whole: Option<Whole>,
+    /// Where it was solved as one structure. The model itself is too large to keep for every floor of a building.
+    pub by_panels: Option<ByPanels>,
     /// Parallel to `floor.beams`; `None` for a beam that was not designed.
     pub beams: Vec<Option<DetailedBeam>>,
     pub marks: Vec<Mark>,

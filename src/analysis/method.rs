@@ -19,10 +19,15 @@ pub struct FloorForces {
 /// What comes with the forces of a floor that was solved as one structure.
 #[derive(Clone, Debug)]
 pub struct Whole {
-    /// What the panel method gives, to compare with.
-    pub slabs_by_panels: Vec<SlabForces>,
-    pub frame_by_panels: FrameForces,
+    pub by_panels: ByPanels,
     pub settling: Settling,
+}
+
+/// What the panel method gives, to compare with.
+#[derive(Clone, Debug)]
+pub struct ByPanels {
+    pub slabs: Vec<SlabForces>,
+    pub frame: FrameForces,
 }
 
 /// A floor that has no solution as a whole keeps the panel method's, with an error that says so.
@@ -32,7 +37,7 @@ pub fn floor_forces(floor: &Floor, panels: &[Panel], settings: &AnalysisTable) -
     match (settings.method == Method::Floor).then(|| whole_floor(floor, panels, &slabs, settings)) {
         Some(Ok(solved)) => {
             findings.extend(solved.findings);
-            let whole = Some(Whole { slabs_by_panels: slabs, frame_by_panels: frame, settling: solved.settling });
+            let whole = Some(Whole { by_panels: ByPanels { slabs, frame }, settling: solved.settling });
             FloorForces { slabs: solved.slabs, frame: solved.frame, checks: solved.checks, findings, whole }
         }
         unsolved => {

@@ -87,7 +87,7 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
         let whole = Job { text: ProjectText { is_whole: true, ..text }, ..job.clone() };
         let (resized, as_a_whole) = whole.sized(scheme.clone(), MOST_WHOLE_TRIALS)?;
         // The caller's own choice of method wins over the file's.
-        if as_a_whole.passes() && as_a_whole.floors[0].whole.is_some() {
+        if as_a_whole.passes() && as_a_whole.floors[0].by_panels.is_some() {
             (job, scheme, outcome) = (whole, resized, as_a_whole);
         }
     }

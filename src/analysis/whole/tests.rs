@@ -84,7 +84,7 @@ fn on_rigid_beams_two_equal_panels_clamp_each_other() {
     for (slab, centre) in forces.slabs.iter().zip([point(200.0, 200.0), point(600.0, 200.0)]) {
         let hogging = slab.edges.iter().map(|edge| edge.hogging.knm_m()).fold(0.0, f64::max);
         assert_near(hogging, 0.084 * 6.0 * 16.0, 0.01);
-        let by_panels = &forces.whole.as_ref().unwrap().slabs_by_panels[0];
+        let by_panels = &forces.whole.as_ref().unwrap().by_panels.slabs[0];
         slab.sagging
             .iter()
             .zip(by_panels.sagging)
@@ -128,7 +128,7 @@ fn an_edges_reaction_is_like_that_of_the_area_method() {
     let reactions = |slabs: &[SlabForces]| -> Vec<f64> {
         slabs.iter().flat_map(|slab| &slab.edges).map(|edge| edge.reaction.total().kn_m()).collect()
     };
-    let by_areas = reactions(&forces.whole.as_ref().unwrap().slabs_by_panels);
+    let by_areas = reactions(&forces.whole.as_ref().unwrap().by_panels.slabs);
     let ratios: Vec<f64> = reactions(&forces.slabs).iter().zip(by_areas).map(|(own, other)| own / other).collect();
     assert!(ratios.iter().all(|ratio| (0.5..1.5).contains(ratio)), "{ratios:.2?}");
 }

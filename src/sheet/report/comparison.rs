@@ -1,17 +1,17 @@
 //! The whole floor's forces beside the panel method's.
 
 use super::Chapter;
-use crate::analysis::{BeamForces, SlabForces, Whole};
+use crate::analysis::{BeamForces, ByPanels, SlabForces};
 use crate::sheet::flow::Flow;
 use crate::sheet::table::Row;
 use crate::units::*;
 use crate::wording::{Phrase, phrase};
 
-pub fn section(flow: &mut Flow, chapter: &Chapter, whole: &Whole) {
+pub fn section(flow: &mut Flow, chapter: &Chapter, by_panels: &ByPanels) {
     let designed = chapter.designed;
     flow.heading(1, &chapter.say(phrase!("compare.title")));
     flow.paragraph(&chapter.say(phrase!("compare.reading")));
-    let slabs = designed.floor.slabs.iter().zip(&whole.slabs_by_panels).zip(&designed.forces);
+    let slabs = designed.floor.slabs.iter().zip(&by_panels.slabs).zip(&designed.forces);
     let slabs = slabs
         .filter(|(_, own)| own.in_floor.is_some())
         .map(|((slab, alone), own)| (&slab.name, [alone, own].map(of_slab)));
@@ -23,15 +23,12 @@ pub fn section(flow: &mut Flow, chapter: &Chapter, whole: &Whole) {
         slabs,
     );
 
-    let beams = designed.floor.beams.iter().zip(&whole.frame_by_panels.beams).zip(&designed.frame.beams);
+    let beams = designed.floor.beams.iter().zip(&by_panels.frame.beams).zip(&designed.frame.beams);
     let beams = beams.map(|((beam, alone), own)| (&beam.name, [alone, own].map(|forces| of_beam(forces.as_ref()))));
     table(flow, chapter, phrase!("compare.beam"), [("M+", "kN·m"), ("M−", "kN·m"), ("V", "kN")], beams);
 
     let columns = designed.floor.holding_columns().map(|(index, column)| {
-        (
-            &column.name,
-            [&whole.frame_by_panels, &designed.frame].map(|frame| [Some(frame.column_loads[index].total().kn())]),
-        )
+        (&column.name, [&by_panels.frame, &designed.frame].map(|frame| [Some(frame.column_loads[index].total().kn())]))
     });
     table(flow, chapter, phrase!("compare.column"), [("N", "kN")], columns);
 }

@@ -52,7 +52,7 @@ pub fn all(flow: &mut Flow, chapter: &Chapter) {
     let moments =
         |way: Point| move |panel: &Panel, forces: &SlabForces, station: usize| governing(panel, forces, station, way);
     let deflections =
-        if designed.whole.is_some() { phrase!("whole.deflection-map") } else { phrase!("report.deflection-map") };
+        if designed.by_panels.is_some() { phrase!("whole.deflection-map") } else { phrase!("report.deflection-map") };
     flow.need(SIZE[1] + 30.0);
     flow.heading(1, &chapter.say(phrase!("report.maps")));
     flow.figure(map(chapter, projection, &cells, phrase!("report.level-map"), moments(projection.heading)));

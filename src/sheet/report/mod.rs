@@ -53,7 +53,7 @@ pub fn report(outcome: &Outcome) -> Vec<Page> {
         flow.turn();
         basis::floor(&mut flow, &chapter);
         maps::all(&mut flow, &chapter);
-        designed.whole.iter().for_each(|whole| comparison::section(&mut flow, &chapter, whole));
+        designed.by_panels.iter().for_each(|by_panels| comparison::section(&mut flow, &chapter, by_panels));
         chapter.members(&mut flow, phrase!("shop.slabs"), designed.floor.slabs.len(), slab::section);
         chapter.members(&mut flow, phrase!("shop.beams"), designed.floor.beams.len(), beam::section);
         basis::column_loads(&mut flow, &chapter);

@@ -24,7 +24,7 @@ pub fn passage(wanted: Passage, outcome: &Outcome, words: &Wording) -> Vec<Entry
     let (mut flow, chapter) = (Flow::recording(), Chapter { designed, words, checks: Default::default() });
     match (wanted, &outcome.building) {
         (Passage::Comparison(_), _) => {
-            designed.whole.iter().for_each(|whole| comparison::section(&mut flow, &chapter, whole))
+            designed.by_panels.iter().for_each(|by_panels| comparison::section(&mut flow, &chapter, by_panels))
         }
         (_, None) => {}
         (Passage::Stability, Some(own)) => building::chapter(&mut flow, outcome, words, own),

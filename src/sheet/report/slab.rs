@@ -81,7 +81,7 @@ fn particulars(flow: &mut Flow, chapter: &Chapter, index: usize) {
     let square = Projection { origin: panel.edges[0].line.start, heading: panel.directions[0], scale: 1.0 };
     let outline = square.region(&panel.region);
     let is_rectangle = outline.area() > 0.995 * outline.bounds().size().x * outline.bounds().size().y;
-    if chapter.designed.whole.is_none()
+    if chapter.designed.by_panels.is_none()
         && chapter.designed.steel[index].is_some()
         && !(loads.is_empty() && is_rectangle)
     {
@@ -207,7 +207,10 @@ fn spans(flow: &mut Flow, chapter: &Chapter, index: usize) {
         (phrase!("report.centre-coefficient"), 1.2),
         (phrase!("report.centre"), 1.7),
         (phrase!("report.peak"), 1.7),
-        (if chapter.designed.whole.is_some() { phrase!("whole.patterned") } else { phrase!("report.corrected") }, 1.7),
+        (
+            if chapter.designed.by_panels.is_some() { phrase!("whole.patterned") } else { phrase!("report.corrected") },
+            1.7,
+        ),
     ];
     flow.table(chapter.table(headings, rows));
 }
