@@ -83,14 +83,30 @@ fn grain(edges: &[PanelEdge]) -> Point {
     scored.reduce(|best, next| if next.1 > (1.0 + TIE) * best.1 { next } else { best }).unwrap_or_default().0.unit()
 }
 
-/// The greatest value of a function over a region, sought on a grid along `axis` and then closer.
+/// The greatest value over a region of a distance, sought on a grid along `axis` and then closer.
 fn greatest(region: &Region, axis: Point, value: impl Fn(Point) -> f64) -> f64 {
     let step = region.area().sqrt() / 10.0;
     let inside = |at: Point| region.contains(at).then(|| value(at));
-    let start = region
-        .grid(axis, step)
-        .into_iter()
-        .chain([region.inner_point()])
-        .max_by(|&one, &other| value(one).total_cmp(&value(other)));
-    crate::geometry::climb(start.unwrap_or_default(), axis, [step, 0.01], inside).1
+    let starts: Vec<Point> = region.grid(axis, step).into_iter().chain([region.inner_point()]).collect();
+    let best = starts.iter().map(|&at| value(at)).fold(0.0, f64::max);
+    // The best of the grid may lie on the level ridge along an L's arm, while its peak is at the bend.
+    let hopeful = starts.into_iter().filter(|&at| value(at) > best - step);
+    hopeful.map(|start| crate::geometry::climb(start, axis, [step, 0.01], inside).1).fold(best, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::point;
+
+    /// It touches both outer sides and the inner corner (a, b), so r = a + b − √(2 a b).
+    #[test]
+    fn an_ls_widest_circle_is_found_however_it_lies() {
+        let corners = [[0.0, 0.0], [630.0, 0.0], [630.0, 435.0], [355.0, 435.0], [355.0, 740.0], [0.0, 740.0]];
+        let region = Region::polygon(corners.map(Point::from));
+        for axis in [point(1.0, 0.0), point(0.0, 1.0), point(-1.0, 0.0), point(0.0, -1.0)] {
+            let radius = greatest(&region, axis, |at| region.distance_to_boundary(at));
+            crate::testing::assert_near(radius, 790.0 - (2.0_f64 * 355.0 * 435.0).sqrt(), 0.002);
+        }
+    }
 }
