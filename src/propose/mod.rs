@@ -57,7 +57,6 @@ pub struct Proposal {
 struct Job<'a> {
     architecture: Arc<Architecture>,
     text: ProjectText<'a>,
-    cm_per_unit: f64,
     progress: Progress<'a>,
 }
 
@@ -81,7 +80,7 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
     let scheme = Scheme::lay_out(&architecture).ok_or_else(|| error!("no-rooms", file = file))?;
     let text =
         ProjectText { request, window: architecture.bounds(), cm_per_unit: reading.cm_per_unit, is_whole: false };
-    let mut job = Job { architecture, text, cm_per_unit: reading.cm_per_unit, progress };
+    let mut job = Job { architecture, text, progress };
     let (mut scheme, mut outcome) = job.sized(scheme, MOST_TRIALS)?;
     if flexible_beams(&outcome).is_some() {
         let whole = Job { text: ProjectText { is_whole: true, ..text }, ..job.clone() };
@@ -93,7 +92,7 @@ pub fn propose(request: &Request, progress: Progress) -> Result<Proposal, Diagno
     }
     diagnostics.extend(findings(&scheme, &job.architecture, &outcome));
     let floor = scheme.floor();
-    let underlay = Underlay { sketch: &sketch, cm_per_unit: job.cm_per_unit, architecture: &job.architecture };
+    let underlay = Underlay { sketch: &sketch, cm_per_unit: text.cm_per_unit, architecture: &job.architecture };
     let drawing = job.drawing(&floor, &job.text.project(&floor)?, Some(&underlay))?;
     Ok(Proposal { drawing, project: job.text.written(&floor)?, outcome, diagnostics })
 }
@@ -138,7 +137,7 @@ impl Job<'_> {
     }
 
     fn drawing(&self, floor: &Floor, project: &Project, underlay: Option<&Underlay>) -> Result<Vec<u8>, Diagnostic> {
-        export::plan_dxf(&sheet::proposal(floor, underlay, &project.wording), self.cm_per_unit)
+        export::plan_dxf(&sheet::proposal(floor, underlay, &project.wording), self.text.cm_per_unit)
     }
 
     /// From the very bytes that would be saved, so that `design` can find nothing else in them.

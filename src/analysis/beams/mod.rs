@@ -38,7 +38,7 @@ use crate::wording::phrase;
 pub struct Solved<'a> {
     pub model: Model<'a>,
     pub states: States,
-    /// Where shears and reactions are read from others.
+    /// What shears and reactions are read from, where that is not `states`.
     pub for_shear: Option<States>,
 }
 

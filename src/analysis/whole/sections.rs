@@ -88,8 +88,7 @@ pub fn finish(model: &Model, index: usize, flanks: &[Flank], counts_torsion: boo
     }
 }
 
-/// Within a joint, a slab's corner puts huge forces of both signs on the beam. Each half of it takes the shear and the
-/// torsion of its face.
+/// Each half of a joint takes the shear and the torsion of its face, as what the slabs put within it goes straight in.
 fn level_out(stations: &mut [BeamStation], joint: &Contact) {
     let [from, to] = [joint.faces[0] + 0.01, joint.faces[1] - 0.01]
         .map(|face| stations.partition_point(|station| station.at.cm() < face));
